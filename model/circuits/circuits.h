@@ -1,0 +1,9 @@
+// Every circuit's table.
+#ifndef PB_CIRCUITS_CIRCUITS_H
+#define PB_CIRCUITS_CIRCUITS_H
+
+#include "core/circuit.h"
+
+extern const pb_circuit pb_sense_circuit;
+
+#endif

@@ -1,0 +1,103 @@
+// One Dormand-Prince 5(4) step of a Gm-C network.
+//
+// A circuit's file calls pb_gmc_attempt with its own constant tables.
+#ifndef PB_CORE_GMC_H
+#define PB_CORE_GMC_H
+
+#include "core/currents.h"
+
+enum { PB_STAGES = 7 };
+
+// When each stage is evaluated, as a fraction of the step.
+static const double pb_stage_time[PB_STAGES] = {0, 0.2, 0.3, 0.8, 8.0 / 9, 1, 1};
+
+struct pb_attempt {
+  double length; // s
+  double input[PB_STAGES];
+  double noise[PB_MAX_NODES]; // V/s, constant over the step
+  double first[PB_MAX_NODES];
+  bool first_slope_known; // from the step before
+  double first_slope[PB_MAX_NODES];
+
+  pb_curve curves[PB_MAX_NODES];
+  double last_slope[PB_MAX_NODES];
+  double error; // as a multiple of the tolerance
+};
+
+// The error is judged against how far a node moves in the step, not against its level: a small
+// signal on a large offset is then solved as well as a large one.
+PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *network, bool overloaded,
+                             pb_attempt *attempt) {
+  static const double stage_weights[PB_STAGES][PB_STAGES - 1] = {
+      {0},
+      {1.0 / 5},
+      {3.0 / 40, 9.0 / 40},
+      {44.0 / 45, -56.0 / 15, 32.0 / 9},
+      {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
+      {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
+      {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}};
+  static const double error_weights[PB_STAGES] = {
+      71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40};
+  static const double bulge_weights[PB_STAGES] = {
+      -12715105075.0 / 11282082432,  0,
+      87487479700.0 / 32700410799,   -10690763975.0 / 1880347072,
+      701980252875.0 / 199316789632, -1453857185.0 / 822651844,
+      69997945.0 / 29380423};
+  const double least_movement = 1e-6; // V
+
+  const double length = attempt->length;
+  double slopes[PB_STAGES][PB_MAX_NODES], nodes[PB_MAX_NODES], steady[PB_MAX_NODES];
+  PB_UNROLL
+  for (size_t n = 0; n < circuit->node_count; n++)
+    steady[n] = network->source_slope[n] + attempt->noise[n];
+  if (!attempt->first_slope_known)
+    pb_gmc_slopes(circuit, network, overloaded, attempt->first, attempt->input[0], steady,
+                  attempt->first_slope);
+  PB_UNROLL
+  for (size_t n = 0; n < circuit->node_count; n++)
+    slopes[0][n] = attempt->first_slope[n];
+
+  PB_UNROLL
+  for (size_t stage = 1; stage < PB_STAGES; stage++) {
+    PB_UNROLL
+    for (size_t n = 0; n < circuit->node_count; n++) {
+      nodes[n] = attempt->first[n];
+      PB_UNROLL
+      for (size_t earlier = 0; earlier < stage; earlier++)
+        nodes[n] += length * stage_weights[stage][earlier] * slopes[earlier][n];
+    }
+    pb_gmc_slopes(circuit, network, overloaded, nodes, attempt->input[stage], steady,
+                  slopes[stage]);
+  }
+
+  double stride = pb_gmc_stride(circuit, network, attempt->first, attempt->input[0], nodes,
+                                attempt->input[PB_STAGES - 1]);
+  attempt->error = (stride * stride) * (stride * stride);
+  PB_UNROLL
+  for (size_t n = 0; n < circuit->node_count; n++) {
+    double error = 0, bulge = 0;
+    PB_UNROLL
+    for (size_t stage = 0; stage < PB_STAGES; stage++) {
+      error += error_weights[stage] * slopes[stage][n];
+      bulge += bulge_weights[stage] * slopes[stage][n];
+    }
+    double first = attempt->first[n], rise = nodes[n] - first;
+    double first_rise = length * slopes[0][n], last_rise = length * slopes[PB_STAGES - 1][n];
+    attempt->curves[n] = (pb_curve){
+        first, nodes[n], {first_rise - rise, 2 * rise - first_rise - last_rise, length * bulge}};
+    attempt->last_slope[n] = slopes[PB_STAGES - 1][n];
+    double movement = pb_larger(fabs(rise), pb_larger(fabs(first_rise), fabs(last_rise)));
+    attempt->error = pb_larger(
+        attempt->error, fabs(length * error) / (network->tolerance * (movement + least_movement)));
+  }
+}
+
+PB_INLINE void pb_gmc_attempt(const pb_circuit *circuit, const pb_network *network,
+                              pb_attempt *attempt) {
+  if (pb_gmc_may_overload(circuit, network, attempt->first, attempt->input[0]))
+    pb_gmc_stages(circuit, network, true, attempt);
+  else
+    pb_gmc_stages(circuit, network, false, attempt);
+}
+
+#endif

@@ -1,0 +1,71 @@
+#include "core/network.h"
+
+#include <math.h>
+
+static const double kelvin_at_0c = 273.15, nominal_kelvin = 310.15;
+// Dormand-Prince is stable up to 3.3 time constants on the real axis.
+static const double time_constants_per_step = 3;
+static const double longest_step_of_all = 0.1;
+
+// In weak inversion span = 2nkT/q, so at a fixed bias current gm falls as span grows.
+void pb_elements_compute(const pb_circuit *circuit, const double *params, const uint32_t *inputs,
+                         pb_elements *elements) {
+  *elements = (pb_elements){.low_rail = -params[PB_P_REFERENCE],
+                            .high_rail = params[PB_P_SUPPLY] - params[PB_P_REFERENCE]};
+  double warmth = (params[PB_P_TEMPERATURE] + kelvin_at_0c) / nominal_kelvin;
+  for (size_t i = 0; i < circuit->ota_count; i++) {
+    const double *ota = params + circuit->otas[i].params;
+    double noise = ota[PB_OTA_NOISE] * params[PB_P_NOISE_SCALE];
+    elements->otas[i].gm = ota[PB_OTA_GM] * params[PB_P_CORNER_GM] / warmth;
+    elements->otas[i].span = ota[PB_OTA_SPAN] * warmth;
+    elements->otas[i].offset = ota[PB_OTA_OFFSET];
+    elements->otas[i].noise = (pb_noise_density){noise * noise, noise * noise * ota[PB_OTA_CORNER]};
+  }
+  for (size_t i = 0; i < circuit->node_count; i++)
+    elements->capacitance[i] = params[circuit->nodes[i].capacitor] * params[PB_P_CORNER_C];
+  circuit->configure(params, inputs, elements);
+}
+
+// Bounds the poles by Gershgorin's discs, with each pair of coupled nodes balanced.
+static double fastest_rate(const pb_circuit *circuit, const pb_elements *elements) {
+  double coupling[PB_MAX_NODES][PB_MAX_NODES] = {{0}};
+  for (size_t i = 0; i < circuit->ota_count; i++) {
+    const pb_ota *ota = &circuit->otas[i];
+    double rate = elements->otas[i].gm / elements->capacitance[ota->out];
+    if (ota->plus >= 0)
+      coupling[ota->out][ota->plus] += rate;
+    if (ota->minus >= 0)
+      coupling[ota->out][ota->minus] += rate;
+  }
+  double fastest = 0;
+  for (size_t i = 0; i < circuit->node_count; i++) {
+    double rate = 0;
+    for (size_t j = 0; j < circuit->node_count; j++)
+      rate += sqrt(coupling[i][j] * coupling[j][i]);
+    fastest = fmax(fastest, rate);
+  }
+  return fastest;
+}
+
+void pb_network_compile(const pb_circuit *circuit, const pb_elements *elements, double tolerance,
+                        pb_network *network) {
+  *network = (pb_network){
+      .low_rail = elements->low_rail,
+      .high_rail = elements->high_rail,
+      .longest_step =
+          fmin(time_constants_per_step / fastest_rate(circuit, elements), longest_step_of_all),
+      .tolerance = tolerance,
+  };
+  for (size_t i = 0; i < circuit->ota_count; i++) {
+    const pb_ota *ota = &circuit->otas[i];
+    double capacitance = elements->capacitance[ota->out], span = elements->otas[i].span;
+    network->full_slope[i] = ota->sign * elements->otas[i].gm * span / capacitance;
+    network->per_span[i] = 1 / span;
+    network->offset[i] = elements->otas[i].offset;
+    network->noise[ota->out].white += elements->otas[i].noise.white / (capacitance * capacitance);
+    network->noise[ota->out].flicker +=
+        elements->otas[i].noise.flicker / (capacitance * capacitance);
+  }
+  for (size_t i = 0; i < circuit->node_count; i++)
+    network->source_slope[i] = elements->source[i] / elements->capacitance[i];
+}

@@ -1,0 +1,198 @@
+#include "pacebench/params.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/circuit.h"
+#include "core/error.h"
+#include "core/quantity.h"
+#include "core/random.h"
+#include "core/text.h"
+
+enum { MOST_PRESETS = 16, LONGEST_NAME = 128 };
+
+static const char *const user_source = "set by the user";
+
+struct pb_params {
+  const pb_circuit *circuit;
+  const char *preset;
+  pb_param params[PB_MAX_PARAMS];
+};
+
+const char *pb_origin_name(pb_origin origin) {
+  static const char *const names[] = {"assumed", "published", "derived", "calibrated", "user"};
+  return (size_t)origin < PB_COUNT(names) ? names[origin] : "unknown";
+}
+
+static const pb_preset *find_preset(const pb_circuit *circuit, const char *name, pb_error *error) {
+  if (!name || !*name)
+    return &circuit->presets[0];
+  const char *names[MOST_PRESETS] = {0};
+  for (size_t i = 0; i < circuit->preset_count; i++) {
+    names[i] = circuit->presets[i].name;
+    if (strcmp(name, names[i]) == 0)
+      return &circuit->presets[i];
+  }
+  pb_error_unknown(error, "preset", name, names, circuit->preset_count);
+  return NULL;
+}
+
+pb_params *pb_params_create(const pb_circuit *circuit, const char *preset_name, pb_error *error) {
+  if (!circuit) {
+    pb_error_set(error, PB_BAD_INPUT, "the circuit is null");
+    return NULL;
+  }
+  const pb_preset *preset = find_preset(circuit, preset_name, error);
+  pb_params *params = preset ? pb_allocate(sizeof *params, error) : NULL;
+  if (!params)
+    return NULL;
+  params->circuit = circuit;
+  params->preset = preset->name;
+  memcpy(params->params, circuit->params, circuit->param_count * sizeof(pb_param));
+  for (size_t i = 0; i < preset->count; i++) {
+    pb_param *param = &params->params[preset->values[i].param];
+    param->value = preset->values[i].value;
+    param->origin = preset->values[i].origin;
+    param->source = preset->values[i].source;
+  }
+  return params;
+}
+
+pb_params *pb_params_copy(const pb_params *params, pb_error *error) {
+  if (!params) {
+    pb_error_set(error, PB_BAD_INPUT, "the parameters are null");
+    return NULL;
+  }
+  pb_params *copy = pb_allocate(sizeof *copy, error);
+  if (copy)
+    *copy = *params;
+  return copy;
+}
+
+void pb_params_free(pb_params *params) {
+  free(params);
+}
+
+const pb_circuit *pb_params_circuit(const pb_params *params) {
+  return params->circuit;
+}
+
+const char *pb_params_preset(const pb_params *params) {
+  return params->preset;
+}
+
+size_t pb_params_count(const pb_params *params) {
+  return params->circuit->param_count;
+}
+
+const pb_param *pb_params_at(const pb_params *params, size_t index) {
+  return index < pb_params_count(params) ? &params->params[index] : NULL;
+}
+
+const pb_param *pb_params_find(const pb_params *params, const char *name, pb_error *error) {
+  const char *names[PB_MAX_PARAMS] = {0};
+  for (size_t i = 0; i < pb_params_count(params); i++) {
+    names[i] = params->params[i].name;
+    if (strcmp(name, names[i]) == 0)
+      return &params->params[i];
+  }
+  pb_error_unknown(error, "parameter", name, names, pb_params_count(params));
+  return NULL;
+}
+
+double pb_params_get(const pb_params *params, const char *name) {
+  const pb_param *param = pb_params_find(params, name, NULL);
+  return param ? param->value : NAN;
+}
+
+// The number that a name stands for, and where its origin is kept.
+typedef struct {
+  pb_range range;
+  double *value;
+  pb_origin *origin;
+  const char **source;
+} setting;
+
+static bool find_setting(pb_params *params, const char *name, setting *found, pb_error *error) {
+  if (!params || !name)
+    return PB_FAIL(error, "the parameters or the name are null");
+  bool sigma = pb_ends_with(name, ".sigma"), shift = pb_ends_with(name, ".shift");
+  char base[LONGEST_NAME];
+  pb_copy_text(base, sizeof base, name);
+  if ((sigma || shift) && strlen(name) < sizeof base)
+    *strrchr(base, '.') = '\0';
+  const pb_param *match = pb_params_find(params, base, error);
+  if (!match)
+    return false;
+  pb_param *param = &params->params[match - params->params];
+  if (!sigma && !shift) {
+    *found = (setting){{name, param->unit, param->min, param->max, param->integer},
+                       &param->value,
+                       &param->origin,
+                       &param->source};
+    return true;
+  }
+  pb_spread *spread = &param->spread;
+  if (!spread->source)
+    return PB_FAIL(error, "%s: %s is the same on every die", name, base);
+  double widest = spread->relative ? 0.5 : param->max;
+  *found =
+      (setting){{name, spread->relative ? "" : param->unit, sigma ? 0 : -widest, widest, false},
+                sigma ? &spread->sigma : &spread->shift,
+                &spread->origin,
+                &spread->source};
+  return true;
+}
+
+static void store(const setting *target, double value) {
+  if (*target->value == value)
+    return;
+  *target->value = value;
+  *target->origin = PB_USER;
+  *target->source = user_source;
+}
+
+bool pb_params_set(pb_params *params, const char *name, double value, pb_error *error) {
+  setting target;
+  if (!find_setting(params, name, &target, error) || !pb_check_range(value, &target.range, error))
+    return false;
+  store(&target, value);
+  return true;
+}
+
+bool pb_params_set_text(pb_params *params, const char *name, const char *text, pb_error *error) {
+  setting target;
+  double value;
+  if (!find_setting(params, name, &target, error) ||
+      !pb_parse_quantity(text ? text : "", &target.range, &value, error))
+    return false;
+  store(&target, value);
+  return true;
+}
+
+static bool assign_one(void *params, const char *name, const char *text, pb_error *error) {
+  return pb_params_set_text(params, name, text, error);
+}
+
+bool pb_params_assign(pb_params *params, const char *assignments, pb_error *error) {
+  if (!params || !assignments)
+    return PB_FAIL(error, "the parameters or the assignments are null");
+  pb_params changed = *params;
+  if (!pb_each_assignment(assignments, assign_one, &changed, error))
+    return false;
+  *params = changed;
+  return true;
+}
+
+void pb_params_draw_die(pb_params *params, uint64_t seed, uint32_t die) {
+  for (size_t i = 0; i < pb_params_count(params); i++) {
+    pb_param *param = &params->params[i];
+    if (!param->spread.source)
+      continue;
+    pb_random_address address = {seed, die, pb_random_source(param->name)};
+    double deviation = param->spread.shift + param->spread.sigma * pb_random_normal(address, 0);
+    double value = param->value + deviation * (param->spread.relative ? param->value : 1);
+    param->value = fmin(fmax(value, param->min), param->max);
+  }
+}

@@ -1,0 +1,147 @@
+#include "stimulus/generator.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "core/error.h"
+#include "core/quantity.h"
+#include "core/text.h"
+
+// clang-format off
+#define VOLTS(name) {name, "V", -10, 10, false}
+#define SECONDS(name, least) {name, "s", least, PB_LONGEST_S, false}
+// clang-format on
+
+struct pb_waveform {
+  const char *name;
+  size_t setting_count;
+  pb_range settings[PB_MAX_SETTINGS];
+  double defaults[PB_MAX_SETTINGS];
+  void (*add)(const double *settings, pb_time time, pb_piece *piece);
+};
+
+static const pb_time tokyo_rise = 2 * PB_MILLISECOND, tokyo_width = 15 * PB_MILLISECOND;
+
+// Straight lines through `corners`, flat before the first and after the last.
+static void add_polyline(const pb_sample *corners, size_t count, pb_time time, pb_piece *piece) {
+  pb_sample from = {time, corners[0].value};
+  for (size_t i = 0; i < count; from = corners[i++])
+    if (time < corners[i].time) {
+      pb_piece_add_line(piece, time, from, corners[i]);
+      return;
+    }
+  piece->value += from.value;
+}
+
+static void add_tokyo(const double *settings, pb_time time, pb_piece *piece) {
+  double amplitude = settings[0], count = settings[3];
+  pb_time period = pb_nanoseconds(settings[1]), delay = pb_nanoseconds(settings[2]);
+  int64_t pulse = time < delay ? 0 : (time - delay) / period;
+  if (count > 0 && (double)pulse >= count)
+    return;
+  pb_time onset = delay + pulse * period;
+  pb_sample corners[] = {
+      {onset, 0}, {onset + tokyo_rise, amplitude}, {onset + tokyo_width, 0}, {onset + period, 0}};
+  add_polyline(corners, PB_COUNT(corners), time, piece);
+}
+
+static void add_sine(const double *settings, pb_time time, pb_piece *piece) {
+  double frequency = settings[1];
+  // Whole seconds apart from the rest, so that the phase is still good after days.
+  pb_time whole_seconds = time / PB_SECOND;
+  double cycles = frequency * (double)whole_seconds;
+  cycles += frequency * pb_seconds(time % PB_SECOND) + settings[2] / 360 - floor(cycles);
+  piece->tones[piece->tone_count].amplitude = settings[0];
+  piece->tones[piece->tone_count].frequency = frequency;
+  piece->tones[piece->tone_count++].cycles = cycles - floor(cycles);
+  piece->highest_frequency = fmax(piece->highest_frequency, frequency);
+  piece->value += settings[3];
+}
+
+static void add_ramp(const double *settings, pb_time time, pb_piece *piece) {
+  pb_time delay = pb_nanoseconds(settings[3]);
+  pb_sample corners[] = {{delay, settings[0]}, {delay + pb_nanoseconds(settings[2]), settings[1]}};
+  add_polyline(corners, PB_COUNT(corners), time, piece);
+}
+
+static const pb_waveform waveforms[] = {
+    {"tokyo",
+     4,
+     {VOLTS("amplitude"),
+      SECONDS("period", 15e-3),
+      SECONDS("delay", 0),
+      {"count", "", 0, 1e9, true}},
+     {200e-6, 0.3, 10e-3, 0},
+     add_tokyo},
+    {"sine",
+     4,
+     {VOLTS("amplitude"),
+      {"frequency", "Hz", 1e-6, 1e6, false},
+      {"phase", "deg", -360, 360, false},
+      VOLTS("offset")},
+     {1e-3, 10, 0, 0},
+     add_sine},
+    {"ramp",
+     4,
+     {VOLTS("from"), VOLTS("to"), SECONDS("duration", 1e-9), SECONDS("delay", 0)},
+     {0, 1e-3, 1, 0},
+     add_ramp},
+    {.name = "zero"},
+};
+
+static void list_names(const char **names) {
+  for (size_t i = 0; i < PB_COUNT(waveforms); i++)
+    names[i] = waveforms[i].name;
+}
+
+static const pb_waveform *find_waveform(const char *input) {
+  size_t length = strcspn(input, ":");
+  for (size_t i = 0; i < PB_COUNT(waveforms); i++)
+    if (strlen(waveforms[i].name) == length && strncmp(input, waveforms[i].name, length) == 0)
+      return &waveforms[i];
+  return NULL;
+}
+
+bool pb_is_generator(const char *input) {
+  return find_waveform(input) || (input[strcspn(input, ":/.")] == ':' && access(input, F_OK) != 0);
+}
+
+const char *pb_nearest_generator(const char *input) {
+  const char *names[PB_COUNT(waveforms)];
+  list_names(names);
+  return pb_nearest_name(input, names, PB_COUNT(names));
+}
+
+static bool assign(void *context, const char *name, const char *text, pb_error *error) {
+  pb_generator *generator = context;
+  const pb_waveform *waveform = generator->waveform;
+  const char *names[PB_MAX_SETTINGS] = {0};
+  for (size_t i = 0; i < waveform->setting_count; i++) {
+    names[i] = waveform->settings[i].name;
+    if (strcmp(name, names[i]) == 0)
+      return pb_parse_quantity(text, &waveform->settings[i], &generator->settings[i], error);
+  }
+  return PB_FAIL_UNKNOWN(error, "setting", name, names, waveform->setting_count);
+}
+
+bool pb_generator_parse(const char *input, pb_generator *generator, pb_error *error) {
+  const char *settings = input + strcspn(input, ":");
+  generator->waveform = find_waveform(input);
+  if (!generator->waveform) {
+    char given[64];
+    const char *names[PB_COUNT(waveforms)];
+    list_names(names);
+    pb_copy_text(given, sizeof given, input);
+    given[strcspn(given, ":")] = '\0';
+    return PB_FAIL_UNKNOWN(error, "generator", given, names, PB_COUNT(names));
+  }
+  memcpy(generator->settings, generator->waveform->defaults, sizeof generator->settings);
+  if (*settings && !pb_each_assignment(settings + 1, assign, generator, error))
+    return PB_FAIL_AT(error, "%s", generator->waveform->name);
+  return true;
+}
+
+void pb_generator_add(const pb_generator *generator, pb_time time, pb_piece *piece) {
+  if (generator->waveform->add)
+    generator->waveform->add(generator->settings, time, piece);
+}
