@@ -149,7 +149,7 @@ static const pb_param params[PARAM_COUNT] = {
 
   [BIAS_GM1_STEP] = {"bias.gm1_step", "A", 1.25e-9, 0, 1e-6, PB_PUBLISHED, "section 2.2.1.6",
     "supply current of Gm1, for each step of gain",
-    .spread = {0.007, 0, true, PB_CALIBRATED, "Table 2.14, with the gain DAC's mismatch"}},
+    .spread = {0.0094, 0, true, PB_CALIBRATED, "Table 2.14, with the gain DAC's mismatch"}},
   [BIAS_PER_VOLT] = {"bias.per_volt", "A", 1e-9, 0, 5e-9, PB_CALIBRATED, "Table 2.14 at 2 V",
     .meaning = "change of the filter's current for a volt of supply"},
   [BIAS_GM2] = BIAS("gm2", 0.64e-9, PB_PUBLISHED, "Table 2.15", "Gm2"),

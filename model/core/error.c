@@ -99,7 +99,7 @@ void pb_error_unknown(pb_error *error, const char *kind, const char *given,
     pb_error_set(error, PB_BAD_INPUT, "unknown %s '%.200s'.", kind, given);
   if (nearest && count > MOST_NAMES_BESIDE_A_GUESS)
     return;
-  for (size_t i = 0; i < count; i++) {
+  for (size_t i = 0; i < count && names[i]; i++) {
     append(error, i ? ", " : " Valid: ");
     append(error, names[i]);
   }

@@ -7,6 +7,7 @@
 #include "pacebench/base.h"
 
 enum { PB_LONGEST_PATH = 4096 };
+#define PB_UTF8_MARK "\xef\xbb\xbf"
 
 // Opens a regular file, and gives its size if `size` is not NULL.
 FILE *pb_open_input(const char *path, int64_t *size, pb_error *error);

@@ -45,6 +45,8 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
       69997945.0 / 29380423};
   const double least_movement = 1e-6; // V
 
+  // In overload an error is not damped, and decides when a node swings back from its rail.
+  const double tolerance = network->tolerance * (overloaded ? 0.03 : 1);
   const double length = attempt->length;
   double slopes[PB_STAGES][PB_MAX_NODES], nodes[PB_MAX_NODES], steady[PB_MAX_NODES];
   PB_UNROLL
@@ -87,8 +89,8 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
         first, nodes[n], {first_rise - rise, 2 * rise - first_rise - last_rise, length * bulge}};
     attempt->last_slope[n] = slopes[PB_STAGES - 1][n];
     double movement = pb_larger(fabs(rise), pb_larger(fabs(first_rise), fabs(last_rise)));
-    attempt->error = pb_larger(
-        attempt->error, fabs(length * error) / (network->tolerance * (movement + least_movement)));
+    attempt->error =
+        pb_larger(attempt->error, fabs(length * error) / (tolerance * (movement + least_movement)));
   }
 }
 

@@ -157,21 +157,28 @@ static bool takes_prefix(double value, const char *unit) {
   return strcmp(unit, "s") != 0 || fabs(value) < 1;
 }
 
-pb_short_text pb_format_quantity(double value, const char *unit) {
+pb_short_text pb_format_digits(double value, int digits, const char *unit) {
+  pb_short_text result;
+  // Rounded first, so that 999.97 m becomes 1, and 1250 does not become 1.2e+03.
+  snprintf(result.text, sizeof result.text, "%.*e", digits - 1, value);
+  if (value != floor(value))
+    value = strtod(result.text, NULL);
   const char *symbol = "";
   if (takes_prefix(value, unit)) {
-    int scale = 3 * (int)floor(log10(fabs(value) * (1 + 5e-7)) / 3);
+    int scale = 3 * (int)floor(log10(fabs(value)) / 3 + 1e-12);
     for (size_t i = 0; i < PB_COUNT(prefixes) && !*symbol; i++)
       if (prefixes[i].scale == scale) {
         symbol = prefixes[i].symbol;
         value /= pow(10, scale);
       }
   }
-  pb_short_text result;
-  int digits = value == floor(value) && fabs(value) < 1e16 ? 16 : 6;
-  snprintf(result.text, sizeof result.text, "%.*g%s%s%s", digits, value, *unit ? " " : "", symbol,
-           unit);
+  snprintf(result.text, sizeof result.text, "%.*g%s%s%s", value == floor(value) ? 16 : 12, value,
+           *unit ? " " : "", symbol, unit);
   return result;
+}
+
+pb_short_text pb_format_quantity(double value, const char *unit) {
+  return pb_format_digits(value, 6, unit);
 }
 
 pb_short_text pb_format_time(pb_time time) {

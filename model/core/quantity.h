@@ -27,6 +27,7 @@ typedef struct {
 
 // Six digits, with an SI prefix where the unit takes one: "200 uV".
 pb_short_text pb_format_quantity(double value, const char *unit);
+pb_short_text pb_format_digits(double value, int digits, const char *unit);
 // Seconds, exact, without trailing zeros.
 pb_short_text pb_format_time(pb_time time);
 

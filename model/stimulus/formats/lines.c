@@ -7,8 +7,6 @@
 #include "core/error.h"
 #include "core/text.h"
 
-static const char utf8_mark[] = "\xef\xbb\xbf";
-
 bool pb_lines_open(pb_lines *lines, const char *path, pb_error *error) {
   pb_copy_text(lines->path, sizeof lines->path, path);
   lines->number = 0;
@@ -39,7 +37,7 @@ static bool read_rest(pb_lines *lines, int byte, pb_error *error) {
     if (length == PB_LONGEST_LINE)
       return PB_FAIL_LINE(lines, error, "it is longer than %d bytes", PB_LONGEST_LINE);
     lines->text[length++] = (char)byte;
-    if (lines->number == 1 && length == 3 && memcmp(lines->text, utf8_mark, 3) == 0)
+    if (lines->number == 1 && length == 3 && memcmp(lines->text, PB_UTF8_MARK, 3) == 0)
       length = 0;
   }
   lines->text[length] = '\0';

@@ -51,9 +51,9 @@ static pb_read_result next_row(table_reader *reader, pb_error *error) {
   pb_read_result result;
   while ((result = pb_lines_next(&reader->lines, error)) == PB_READ_SAMPLE) {
     char *text = reader->lines.text, *start = text + strspn(text, " \t");
-    if (*start == '#' && !reader->separator)
+    if (pb_is_comment(start) && !reader->separator)
       read_comment(reader, start + 1);
-    if (*start == '#' || !*start || reader->lines.number <= reader->lines_before_data)
+    if (pb_is_comment(start) || !*start || reader->lines.number <= reader->lines_before_data)
       continue;
     if (!reader->separator)
       reader->separator = pb_find_separator(text);

@@ -11,6 +11,13 @@
 
 enum { LONGEST_NUMBER = 128 };
 
+bool pb_is_comment(const char *line) {
+  size_t word = strspn(line, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+  bool is_error =
+      strncmp(line, "#N/A", 4) == 0 || (word > 3 && (line[word] == '!' || line[word] == '?'));
+  return *line == '#' && !is_error;
+}
+
 char pb_find_separator(const char *line) {
   static const char by_preference[] = "\t;, ";
   size_t best = strlen(by_preference) - 1;

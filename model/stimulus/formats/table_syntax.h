@@ -11,6 +11,8 @@ typedef struct {
   char *cells[PB_MAX_COLUMNS];
 } pb_row;
 
+// It starts with '#', and is not a spreadsheet's error such as #N/A, which is a damaged cell.
+bool pb_is_comment(const char *line);
 // Tab, semicolon or comma, in that order of preference; else ' ' for any run of blanks.
 char pb_find_separator(const char *line);
 // Splits in place, taking off quotes and blanks, and empty cells at the end.
