@@ -1,0 +1,71 @@
+#include "pb_dpi.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/error.h"
+#include "core/file.h"
+#include "core/text.h"
+
+static pb_stimulus *create_stimulus(const char *inputs, const pb_recording_options *options,
+                                    pb_error *error) {
+  pb_stimulus *stimulus = pb_stimulus_create(0, error);
+  while (stimulus && inputs && *inputs) {
+    char input[PB_LONGEST_PATH];
+    size_t length = strcspn(inputs, ";");
+    pb_copy_text(input, length < sizeof input ? length + 1 : sizeof input, inputs);
+    inputs += length + (inputs[length] == ';');
+    if (!pb_stimulus_add(stimulus, pb_trim_text(input), options, error)) {
+      pb_stimulus_free(stimulus);
+      return NULL;
+    }
+  }
+  return stimulus;
+}
+
+static bool choose_die(long long number, long long seed, int noise, pb_die *die, pb_error *error) {
+  if (number > UINT32_MAX)
+    return PB_FAIL(error, "die %lld is out of range; expected 0 to %u", number, UINT32_MAX);
+  if (seed < 0)
+    return PB_FAIL(error, "seed %lld is negative", seed);
+  *die = (pb_die){.mismatch = number >= 0,
+                  .noise = noise < 0 ? number >= 0 : noise > 0,
+                  .seed = (uint64_t)seed,
+                  .die = number >= 0 ? (uint32_t)number : 0};
+  return true;
+}
+
+void *pb_dpi_create(const char *circuit_name, const char *preset, const char *assignments,
+                    const char *inputs, const char *channel, double rate, const char *unit,
+                    long long die_number, long long seed, int noise) {
+  pb_dpi_instance *instance = pb_allocate(sizeof *instance, NULL);
+  if (!instance)
+    return NULL;
+  pb_error *error = &instance->error;
+  const pb_circuit *circuit = pb_circuit_find(circuit_name, error);
+  pb_params *params = circuit ? pb_params_create(circuit, preset, error) : NULL;
+  pb_die die;
+  if (params && pb_params_assign(params, assignments, error) &&
+      choose_die(die_number, seed, noise, &die, error)) {
+    pb_recording_options options = {channel, rate, unit, pb_circuit_input_kind(circuit)};
+    pb_stimulus *stimulus = create_stimulus(inputs, &options, error);
+    if (stimulus)
+      instance->model = pb_model_create(params, die, stimulus, error);
+  }
+  pb_params_free(params);
+  return instance;
+}
+
+void pb_dpi_free(void *handle) {
+  pb_dpi_instance *instance = handle;
+  if (instance)
+    pb_model_free(instance->model);
+  free(instance);
+}
+
+const char *pb_dpi_message(void *handle) {
+  const pb_dpi_instance *instance = handle;
+  if (!instance)
+    return "the model handle is null";
+  return instance->error.status == PB_OK ? "" : instance->error.message;
+}

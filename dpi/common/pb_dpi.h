@@ -1,0 +1,31 @@
+// What the DPI shims of all circuits share: the object behind a chandle.
+#ifndef PB_DPI_H
+#define PB_DPI_H
+
+#include "pacebench/model.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// After an error an instance stays failed, and keeps its first message.
+typedef struct {
+  pb_model *model;
+  pb_error error;
+} pb_dpi_instance;
+
+// Bad arguments give a failed instance, so that the module can report them under its own name.
+// `inputs` are separated by ';'. A negative `die` is the nominal one. `noise` is 0, 1, or negative
+// for "on if there is a die".
+void *pb_dpi_create(const char *circuit, const char *preset, const char *assignments,
+                    const char *inputs, const char *channel, double rate, const char *unit,
+                    long long die, long long seed, int noise);
+void pb_dpi_free(void *handle);
+// "" if all is well.
+const char *pb_dpi_message(void *handle);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
