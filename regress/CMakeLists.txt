@@ -1,0 +1,61 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(jansson REQUIRED IMPORTED_TARGET jansson)
+
+set(embedded tb/sense/pb_sense_tb.gtkw)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+add_custom_command(OUTPUT embedded_files.c
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
+          -DOUTPUT=embedded_files.c -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/embed.cmake
+  DEPENDS ${embedded_paths} cmake/embed.cmake VERBATIM)
+add_custom_target(pb_version BYPRODUCTS version.c
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+          -DOUTPUT=version.c -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/version.cmake VERBATIM)
+
+add_library(pb_regress STATIC
+  ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.c
+  ${CMAKE_CURRENT_BINARY_DIR}/version.c
+  io/embedded.c
+  io/escape.c
+  io/json.c
+  io/output.c
+  io/param_file.c
+  io/time_list.c
+  io/wave_files.c
+  measure/lab.c
+  measure/parallel.c
+  measure/reference.c
+  measure/response.c
+  measure/score.c
+  measure/sense_run.c
+  measure/statistics.c
+  measure/threshold.c
+  measure/transient.c
+  signoff/campaign.c
+  signoff/plan.c
+  signoff/report_html.c
+  signoff/report_json.c
+  signoff/report_junit.c
+  signoff/report_text.c
+  signoff/sense_plan.c
+  signoff/trim_plan.c)
+add_dependencies(pb_regress pb_version)
+target_include_directories(pb_regress PUBLIC .)
+target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
+target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson)
+
+add_executable(pacebench
+  cli/arguments.c
+  cli/console.c
+  cli/main.c
+  cli/params.c
+  cli/read.c
+  cli/shared_options.c
+  cli/signoff.c
+  cli/sim.c
+  cli/sim_job.c
+  cli/sim_report.c)
+target_link_libraries(pacebench PRIVATE pb_regress)
+
+if(PB_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

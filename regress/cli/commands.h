@@ -1,0 +1,9 @@
+// The program's commands.
+#ifndef PB_CLI_COMMANDS_H
+#define PB_CLI_COMMANDS_H
+
+#include "cli/arguments.h"
+
+extern const pb_command pb_signoff_command, pb_sim_command, pb_read_command, pb_params_command;
+
+#endif

@@ -1,0 +1,68 @@
+// pacebench params
+#include "cli/commands.h"
+#include "cli/shared_options.h"
+#include "io/json.h"
+#include "io/param_file.h"
+
+static pb_short_text format_spread(const pb_param *param, double value) {
+  return param->spread.relative ? pb_format_quantity(100 * value, "%")
+                                : pb_format_quantity(value, param->unit);
+}
+
+static void print_param(const pb_param *param) {
+  char range[2 * sizeof(pb_short_text) + 4];
+  snprintf(range, sizeof range, "%s to %s", pb_format_quantity(param->min, param->unit).text,
+           pb_format_quantity(param->max, param->unit).text);
+  printf("%-20s %-15s %-22s %-10s %s [%s]\n", param->name,
+         pb_format_quantity(param->value, param->unit).text, range, pb_origin_name(param->origin),
+         param->meaning, param->source);
+  const pb_spread *spread = &param->spread;
+  if (spread->sigma == 0 && spread->shift == 0)
+    return;
+  printf("  %-18s %-15s %-22s %-10s from die to die", ".sigma",
+         format_spread(param, spread->sigma).text, "", pb_origin_name(spread->origin));
+  if (spread->shift != 0)
+    printf(", about a .shift of %s", format_spread(param, spread->shift).text);
+  printf(" [%s]\n", spread->source);
+}
+
+static void print_table(const pb_params *params) {
+  printf("%s, preset %s\n\n%-20s %-15s %-22s %-10s %s\n",
+         pb_circuit_name(pb_params_circuit(params)), pb_params_preset(params), "name", "value",
+         "range", "origin", "meaning [source]");
+  for (size_t i = 0; i < pb_params_count(params); i++)
+    print_param(pb_params_at(params, i));
+}
+
+static bool run(const pb_arguments *arguments, pb_error *error) {
+  pb_params *params = pb_read_params(arguments, error);
+  if (!params)
+    return false;
+  if (pb_argument(arguments, "--json")) {
+    json_t *document = pb_params_to_json(params);
+    pb_json_write(stdout, document);
+    json_decref(document);
+  } else {
+    print_table(params);
+  }
+  pb_params_free(params);
+  return true;
+}
+
+static const pb_option options[] = {
+    {"--json", NULL, "write a file that --params reads back", false},
+    {0},
+};
+
+const pb_command pb_params_command = {
+    .name = "params",
+    .operand = "CIRCUIT",
+    .summary = "list a circuit's parameters, with unit, range and origin",
+    .description = "Lists every parameter of CIRCUIT (sense): value, range, spread and origin. An "
+                   "origin is\npublished, derived (from published values), calibrated (fitted to a "
+                   "published result),\nassumed, or user.",
+    .options = (const pb_option *const[]){pb_param_option_list, options, NULL},
+    .examples = "  pacebench params sense --preset article\n"
+                "  pacebench params sense --set gain=16 --json > mine.json\n",
+    .run = run,
+};

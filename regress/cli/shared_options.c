@@ -1,0 +1,105 @@
+#include "cli/shared_options.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/console.h"
+#include "core/error.h"
+#include "io/param_file.h"
+#include "measure/parallel.h"
+
+const pb_option pb_recording_option_list[] = {
+    {"--channel", "C", "a file's channel: its name, or a number from 1", false},
+    {"--rate", "HZ", "the sample rate, for a file that does not say", false},
+    {"--unit", "U", "the unit, such as mV, for a file that does not say", false},
+    {"--from", "T", "start this far in, which becomes time 0: 90, 250m, 5:00", false},
+    {"--duration", "T", "stop after this long: 10, 30min, 24h", false},
+    {0},
+};
+
+const pb_option pb_param_option_list[] = {
+    {"--preset", "P", "for sense: thesis (default) or article", false},
+    {"--params", "FILE", "values from a file, over the preset; see 'params --json'", true},
+    {"--set", "NAME=VALUE", "one value, over both; may be repeated", true},
+    {0},
+};
+
+bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error) {
+  static const pb_range rate = {"--rate", "Hz", 1e-6, 1e9, false};
+  static const pb_range from = {"--from", "s", 0, PB_LONGEST_S, false};
+  static const pb_range duration = {"--duration", "s", 1e-9, PB_LONGEST_S, false};
+  *choice = (pb_input_choice){.recording = {.channel = pb_argument(arguments, "--channel"),
+                                            .unit = pb_argument(arguments, "--unit")}};
+  double from_s = 0, duration_s = 0;
+  if (!pb_number_argument(arguments, &rate, &choice->recording.rate, error) ||
+      !pb_number_argument(arguments, &from, &from_s, error) ||
+      !pb_number_argument(arguments, &duration, &duration_s, error))
+    return false;
+  choice->from = pb_nanoseconds(from_s);
+  choice->duration = duration_s > 0 ? pb_nanoseconds(duration_s) : PB_NEVER;
+  return true;
+}
+
+pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error) {
+  const pb_circuit *circuit = pb_circuit_find(arguments->operand, error);
+  pb_params *params =
+      circuit ? pb_params_create(circuit, pb_argument(arguments, "--preset"), error) : NULL;
+  bool ok = params != NULL;
+  const char *value;
+  for (size_t i = 0; ok && (value = pb_argument_at(arguments, "--params", i)); i++)
+    ok = pb_params_load(params, value, error);
+  for (size_t i = 0; ok && (value = pb_argument_at(arguments, "--set", i)); i++)
+    ok = *value ? pb_params_assign(params, value, error) : PB_FAIL(error, "--set needs NAME=VALUE");
+  if (ok)
+    return params;
+  pb_params_free(params);
+  return NULL;
+}
+
+bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error) {
+  // Every program that reads JSON can hold a seed up to 2^53 exactly.
+  static const pb_range range = {"--seed", "", 0, 0x1p53 - 1, true};
+  double value = 1;
+  bool ok = pb_number_argument(arguments, &range, &value, error);
+  *seed = (uint64_t)value;
+  return ok;
+}
+
+bool pb_read_jobs(const pb_arguments *arguments, size_t *jobs, pb_error *error) {
+  static const pb_range range = {"--jobs", "", 1, PB_MOST_JOBS, true};
+  double value = (double)pb_core_count();
+  bool ok = pb_number_argument(arguments, &range, &value, error);
+  *jobs = (size_t)value;
+  return ok;
+}
+
+bool pb_read_die(const pb_arguments *arguments, pb_die *die, pb_error *error) {
+  static const pb_range range = {"--die", "", 0, UINT32_MAX, true};
+  static const char *const switches[] = {"on", "off"};
+  const char *noise = pb_argument(arguments, "--noise");
+  if (noise && strcmp(noise, "on") != 0 && strcmp(noise, "off") != 0)
+    return PB_FAIL_UNKNOWN(error, "--noise setting", noise, switches, PB_COUNT(switches));
+  double number = 0;
+  if (!pb_number_argument(arguments, &range, &number, error) ||
+      !pb_read_seed(arguments, &die->seed, error))
+    return false;
+  die->die = (uint32_t)number;
+  die->mismatch = pb_argument(arguments, "--die") != NULL;
+  die->noise = noise ? strcmp(noise, "on") == 0 : die->mismatch;
+  return true;
+}
+
+void pb_announce_recording(const char *path, const pb_recording *recording) {
+  const pb_recording_info *info = pb_recording_describe(recording);
+  pb_note("%s: channel %s, %s, in %s, %s%s%s", path, info->channel,
+          pb_format_quantity(info->rate, "Hz").text, info->unit,
+          pb_format_quantity(pb_seconds(info->duration), "s").text, *info->note ? "; " : "",
+          info->note);
+}
+
+void pb_warn_of_bridges(const char *path, const pb_recording *recording) {
+  int64_t bridged = pb_recording_describe(recording)->bridged;
+  if (bridged > 0)
+    pb_note("warning: %s: %" PRId64 " invalid samples were bridged by straight lines", path,
+            bridged);
+}

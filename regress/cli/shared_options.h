@@ -1,0 +1,33 @@
+// Options that several commands take.
+#ifndef PB_CLI_SHARED_OPTIONS_H
+#define PB_CLI_SHARED_OPTIONS_H
+
+#include "cli/arguments.h"
+#include "pacebench/model.h"
+
+// --channel, --rate, --unit, --from, --duration
+extern const pb_option pb_recording_option_list[];
+// --preset, --params, --set
+extern const pb_option pb_param_option_list[];
+
+typedef struct {
+  pb_recording_options recording;
+  pb_time from;
+  pb_time duration; // PB_NEVER if not given
+} pb_input_choice;
+
+bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error);
+// The operand names the circuit.
+pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error);
+// --seed
+bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error);
+// --jobs
+bool pb_read_jobs(const pb_arguments *arguments, size_t *jobs, pb_error *error);
+// --die, --seed and --noise
+bool pb_read_die(const pb_arguments *arguments, pb_die *die, pb_error *error);
+
+// Says on standard error what was taken from a file, and what had to be assumed.
+void pb_announce_recording(const char *path, const pb_recording *recording);
+void pb_warn_of_bridges(const char *path, const pb_recording *recording);
+
+#endif

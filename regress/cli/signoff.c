@@ -1,0 +1,133 @@
+// pacebench signoff
+#include <fnmatch.h>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/shared_options.h"
+#include "io/output.h"
+#include "signoff/reports.h"
+
+enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
+
+static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sense_plan};
+
+static const struct {
+  const char *name;
+  void (*write)(const pb_campaign *campaign, FILE *file);
+} reports[] = {{"results.json", pb_write_results_json},
+               {"junit.xml", pb_write_junit},
+               {"report.html", pb_write_html}};
+
+static bool show_progress(size_t done, size_t total, pb_error *error) {
+  return pb_progress("checks", (double)done, (double)total, error);
+}
+
+static bool choose_checks(const pb_arguments *arguments, pb_campaign *campaign, pb_error *error) {
+  const char *globs[PB_MOST_ARGUMENTS];
+  size_t count = 0;
+  for (const char *glob; (glob = pb_argument_at(arguments, "--only", count));)
+    globs[count++] = glob;
+  for (size_t i = 0; i < PB_COUNT(plans); i++)
+    if (!pb_campaign_add(campaign, plans[i], globs, count, error))
+      return false;
+  for (size_t g = 0; g < count; g++) {
+    bool matched = false;
+    for (size_t i = 0; i < campaign->count; i++)
+      matched |= fnmatch(globs[g], campaign->results[i].check->name, 0) == 0;
+    if (!matched)
+      return PB_FAIL(error, "--only '%s' matches no check; see 'pacebench signoff --list'",
+                     globs[g]);
+  }
+  return true;
+}
+
+static bool configure(const pb_arguments *arguments, pb_campaign *campaign, pb_error *error) {
+  // With fewer dies, the allowance for sampling error would let almost anything pass.
+  static const pb_range dies_range = {"--dies", "", 100, 1e7, true};
+  double dies = pb_argument(arguments, "--full") ? FULL_DIES : DEFAULT_DIES;
+  if (!pb_number_argument(arguments, &dies_range, &dies, error))
+    return false;
+  campaign->dies = (uint32_t)dies;
+  return pb_read_seed(arguments, &campaign->seed, error) &&
+         pb_read_jobs(arguments, &campaign->jobs, error) &&
+         choose_checks(arguments, campaign, error);
+}
+
+static bool open_report(const char *folder, size_t index, pb_output *output, pb_error *error) {
+  char path[PB_LONGEST_PATH];
+  snprintf(path, sizeof path, "%s/%s", folder, reports[index].name);
+  return pb_output_open(output, path, error);
+}
+
+// So that a folder that cannot be written is found before the run.
+static bool prepare_folder(const char *folder, pb_error *error) {
+  pb_output trial = {0};
+  bool ok = pb_make_folder(folder, error) && open_report(folder, 0, &trial, error);
+  pb_output_discard(&trial);
+  return ok;
+}
+
+// All are written before any is renamed, so a full disk leaves the earlier set whole.
+static bool save_reports(const pb_campaign *campaign, const char *folder, pb_error *error) {
+  pb_output outputs[PB_COUNT(reports)] = {0};
+  bool ok = true;
+  for (size_t i = 0; ok && i < PB_COUNT(reports); i++) {
+    ok = open_report(folder, i, &outputs[i], error);
+    if (ok)
+      reports[i].write(campaign, outputs[i].file);
+    ok = ok && pb_output_flush(&outputs[i], error);
+  }
+  for (size_t i = 0; i < PB_COUNT(reports); i++) {
+    ok = ok && pb_output_commit(&outputs[i], error);
+    pb_output_discard(&outputs[i]);
+  }
+  return ok;
+}
+
+static bool sign_off(pb_campaign *campaign, const char *folder, pb_error *error) {
+  if (!prepare_folder(folder, error) || !pb_campaign_run(campaign, error))
+    return false;
+  pb_clear_progress();
+  pb_write_summary(campaign, stdout);
+  pb_defer_interrupts();
+  if (!save_reports(campaign, folder, error))
+    return false;
+  printf("Report: %s/report.html\n", folder);
+  *error = (pb_error){campaign->tally[PB_FAILED] > 0 ? PB_CHECK_FAILED : PB_SYSTEM_FAILURE, ""};
+  return campaign->tally[PB_PASSED] == campaign->count;
+}
+
+static bool run(const pb_arguments *arguments, pb_error *error) {
+  const char *folder = pb_argument(arguments, "--out");
+  pb_campaign campaign = {.program = arguments->program, .on_progress = show_progress};
+  bool ok = configure(arguments, &campaign, error);
+  if (ok && pb_argument(arguments, "--list"))
+    pb_write_plan(&campaign, stdout);
+  else if (ok)
+    ok = sign_off(&campaign, folder ? folder : "signoff", error);
+  pb_campaign_free(&campaign);
+  return ok;
+}
+
+static const pb_option options[] = {
+    {"--out", "DIR", "where the reports go; default signoff", false},
+    {"--only", "GLOB", "run only the checks that match; may be repeated", true},
+    {"--list", NULL, "print the test plan instead of running it", false},
+    {"--full", NULL, "the long run: ten times the dies", false},
+    {"--dies", "N", "dies in each sample, from 100; default 300", false},
+    {"--seed", "S", "the lot that the dies come from, and all other randomness; default 1", false},
+    {"--jobs", "N", "threads; default: all cores", false},
+    {0},
+};
+
+const pb_command pb_signoff_command = {
+    .name = "signoff",
+    .summary = "run the test plan, and write the reports",
+    .description = "Runs the test plan, and writes report.html, results.json and junit.xml.\n"
+                   "Exits 0 only if every check ran and passed.",
+    .options = (const pb_option *const[]){options, NULL},
+    .examples = "  pacebench signoff\n"
+                "  pacebench signoff --only 'trim*' --out trim-results\n"
+                "  pacebench signoff --list\n",
+    .run = run,
+};

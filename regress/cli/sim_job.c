@@ -1,0 +1,117 @@
+#include "cli/sim_job.h"
+
+#include <string.h>
+
+#include "cli/console.h"
+#include "core/circuit.h"
+
+static const pb_time default_duration = 3 * PB_SECOND;
+
+static bool add_input(pb_sim_job *job, const char *text, pb_error *error) {
+  if (!pb_stimulus_add(job->stimulus, text, &job->choice.recording, error))
+    return false;
+  job->inputs[job->input_count].text = text;
+  job->inputs[job->input_count].recording = pb_stimulus_recording(job->stimulus, job->input_count);
+  job->input_count++;
+  return true;
+}
+
+static const pb_recording *first_recording(const pb_sim_job *job) {
+  for (size_t i = 0; i < job->input_count; i++)
+    if (job->inputs[i].recording)
+      return job->inputs[i].recording;
+  return NULL;
+}
+
+static bool open_inputs(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
+  static const char *const file_options[] = {"--channel", "--rate", "--unit"};
+  const pb_circuit *circuit = pb_params_circuit(job->params);
+  job->choice.recording.kind = circuit->input_kind;
+  job->stimulus = pb_stimulus_create(job->choice.from, error);
+  if (!job->stimulus)
+    return false;
+  for (const char *text; (text = pb_argument_at(arguments, "--input", job->input_count));)
+    if (!add_input(job, text, error))
+      return false;
+  for (size_t i = 0; i < PB_COUNT(file_options); i++)
+    if (pb_argument(arguments, file_options[i]) && !first_recording(job))
+      return PB_FAIL(error, "%s is for a file, and no --input is one", file_options[i]);
+  return job->input_count > 0 || add_input(job, circuit->default_input, error);
+}
+
+static void settle_duration(pb_sim_job *job) {
+  pb_time end = pb_stimulus_end(job->stimulus), *duration = &job->choice.duration;
+  if (*duration == PB_NEVER) {
+    *duration = end == PB_NEVER ? default_duration : end;
+  } else if (*duration > end) {
+    pb_note("warning: the recording ends after %s s, and so does the run",
+            pb_format_time(end).text);
+    *duration = end;
+  }
+}
+
+static bool open_reference(pb_sim_job *job, pb_error *error) {
+  if (!job->annotations)
+    return true;
+  const pb_recording *recording = first_recording(job);
+  double rate = recording ? pb_recording_describe(recording)->frame_rate : 0;
+  if (!pb_beats_read(job->annotations, rate, &job->reference, error))
+    return false;
+  job->score = pb_score_start(&job->reference, job->choice.from, job->choice.duration);
+  return true;
+}
+
+static bool spares_inputs(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
+                          pb_error *error) {
+  bool is_input = job->annotations && pb_same_file(path, job->annotations);
+  for (size_t i = 0; i < job->input_count; i++)
+    is_input |= job->inputs[i].recording && pb_recording_reads(job->inputs[i].recording, path);
+  const char *file;
+  for (size_t i = 0; (file = pb_argument_at(arguments, "--params", i)); i++)
+    is_input |= pb_same_file(path, file);
+  return !is_input || PB_FAIL(error, "%s: it is an input of this run, so it is not replaced", path);
+}
+
+static bool open_outputs(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
+  static const pb_range step_range = {"--csv-step", "s", 1e-9, PB_LONGEST_S, false};
+  const char *csv = pb_argument(arguments, "--csv"), *waves = pb_argument(arguments, "--wave");
+  double step = 100e-6;
+  if (!pb_number_argument(arguments, &step_range, &step, error))
+    return false;
+  job->csv_step = pb_nanoseconds(step);
+  if (!csv && pb_argument(arguments, "--csv-step"))
+    return PB_FAIL(error, "--csv-step needs --csv");
+  if (csv && (!spares_inputs(job, arguments, csv, error) || !pb_output_open(&job->csv, csv, error)))
+    return false;
+  if (job->csv.file == stdout && pb_argument(arguments, "--json"))
+    return PB_FAIL(error, "--csv and --json cannot both go to standard output");
+  if (!waves)
+    return true;
+  if (!spares_inputs(job, arguments, waves, error) ||
+      !pb_wave_files_open(&job->waves, waves, error))
+    return false;
+  if (csv && (!strcmp(csv, waves) || !strcmp(csv, job->waves.layout.name)))
+    return PB_FAIL(error, "%s: --csv and --wave would both write it", csv);
+  return spares_inputs(job, arguments, job->waves.layout.name, error);
+}
+
+bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
+  job->annotations = pb_argument(arguments, "--annotations");
+  job->params = pb_read_params(arguments, error);
+  if (!job->params || !pb_read_die(arguments, &job->die, error) ||
+      !pb_read_input_choice(arguments, &job->choice, error) || !open_inputs(job, arguments, error))
+    return false;
+  settle_duration(job);
+  return open_reference(job, error) && open_outputs(job, arguments, error);
+}
+
+void pb_sim_job_close(pb_sim_job *job) {
+  pb_sense_run_free(job->run);
+  pb_stimulus_free(job->stimulus);
+  pb_params_free(job->params);
+  pb_beats_free(&job->reference);
+  pb_time_list_free(&job->detections);
+  pb_time_list_free(&job->beats);
+  pb_output_discard(&job->csv);
+  pb_wave_files_discard(&job->waves);
+}

@@ -1,0 +1,23 @@
+// What every JSON result needs beyond Jansson.
+#ifndef PB_IO_JSON_H
+#define PB_IO_JSON_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "pacebench/base.h"
+
+enum { PB_FORMAT_VERSION = 1 };
+
+// An object with format_version, version and commit.
+json_t *pb_json_document(void);
+// A string, with '?' for bytes that are not UTF-8. Null for NULL.
+json_t *pb_json_text(const char *text);
+// Null for NaN.
+json_t *pb_json_number(double value);
+// Jansson's flags for indented output, with the fewest digits at which all numbers read back.
+size_t pb_json_flags(json_t *value);
+// With a line end.
+void pb_json_write(FILE *file, json_t *value);
+
+#endif

@@ -1,0 +1,13 @@
+// Parameter files: what `pacebench params --json` writes and --params reads.
+#ifndef PB_IO_PARAM_FILE_H
+#define PB_IO_PARAM_FILE_H
+
+#include <jansson.h>
+
+#include "pacebench/params.h"
+
+json_t *pb_params_to_json(const pb_params *params);
+// Applies the file's values. Refuses an unknown or repeated key, naming it.
+bool pb_params_load(pb_params *params, const char *path, pb_error *error);
+
+#endif

@@ -1,0 +1,56 @@
+// Each beat takes the earliest free reference within the window, which gives the most pairs
+// possible. A pair counts where its reference lies, so one that straddles an end of the scored part
+// is neither a miss nor an extra.
+#include "measure/score.h"
+
+#include <math.h>
+
+static const pb_time learning_time = 300 * PB_SECOND, shortest_with_learning = 360 * PB_SECOND;
+
+pb_score pb_score_start(const pb_beats *reference, pb_time offset, pb_time duration) {
+  return (pb_score){.reference = reference,
+                    .offset = offset,
+                    .from = duration < shortest_with_learning ? 0 : learning_time,
+                    .to = duration};
+}
+
+static bool is_scored(const pb_score *score, pb_time time) {
+  return time >= score->from && time < score->to;
+}
+
+static pb_time next_reference(const pb_score *score) {
+  return score->next < score->reference->count
+             ? score->reference->times[score->next] - score->offset
+             : PB_NEVER;
+}
+
+static void miss_those_before(pb_score *score, pb_time time) {
+  for (; next_reference(score) < time; score->next++)
+    score->missed += is_scored(score, next_reference(score));
+}
+
+void pb_score_add(pb_score *score, pb_time beat) {
+  miss_those_before(score, beat - PB_MATCH_WINDOW);
+  if (next_reference(score) <= beat + PB_MATCH_WINDOW) {
+    score->matched += is_scored(score, next_reference(score));
+    score->next++;
+  } else {
+    score->extra += is_scored(score, beat);
+  }
+}
+
+void pb_score_finish(pb_score *score) {
+  miss_those_before(score, PB_NEVER);
+}
+
+static double share(int64_t hits, int64_t others) {
+  return hits + others > 0 ? (double)hits / (double)(hits + others) : NAN;
+}
+
+double pb_score_sensitivity(const pb_score *score) {
+  return share(score->matched, score->missed);
+}
+
+double pb_score_predictivity(const pb_score *score) {
+  return share(score->matched, score->extra);
+}

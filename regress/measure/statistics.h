@@ -1,0 +1,17 @@
+// Running statistics, in constant memory.
+#ifndef PB_MEASURE_STATISTICS_H
+#define PB_MEASURE_STATISTICS_H
+
+#include <stdint.h>
+
+// All zero is empty.
+typedef struct {
+  int64_t count;
+  double mean, squares, least, most;
+} pb_statistics;
+
+void pb_statistics_add(pb_statistics *statistics, double value);
+// The sample's standard deviation; NaN for fewer than two values.
+double pb_statistics_sigma(const pb_statistics *statistics);
+
+#endif

@@ -1,0 +1,47 @@
+// One run of sign-off: the checks that were chosen, and what became of them.
+#ifndef PB_SIGNOFF_CAMPAIGN_H
+#define PB_SIGNOFF_CAMPAIGN_H
+
+#include <stdio.h>
+
+#include "signoff/plan.h"
+
+typedef enum { PB_NOT_RUN, PB_PASSED, PB_FAILED, PB_VERDICTS } pb_verdict;
+
+typedef struct {
+  const pb_check *check;
+  pb_verdict verdict;
+  double value;     // NaN if there is none
+  double allowance; // for sampling error, on both sides of the limit
+  double seconds;
+  char detail[2048];
+  char replay[2048]; // a whole command, or ""
+} pb_result;
+
+typedef struct {
+  const char *program; // as the user called it
+  uint64_t seed;
+  uint32_t dies;
+  size_t jobs;
+  // Called now and then on the calling thread. False stops the run.
+  bool (*on_progress)(size_t done, size_t total, pb_error *error);
+
+  pb_result *results;
+  size_t count;
+  size_t tally[PB_VERDICTS];
+  double seconds;
+} pb_campaign;
+
+// Adds the checks of `plan` whose names match one of the `globs`; all of them if there is none.
+bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *const *globs,
+                     size_t glob_count, pb_error *error);
+// False only if it was stopped: failed checks are results.
+bool pb_campaign_run(pb_campaign *campaign, pb_error *error);
+void pb_campaign_free(pb_campaign *campaign);
+
+const char *pb_verdict_name(pb_verdict verdict);
+// "PASSED" only if every check ran and passed.
+const char *pb_campaign_verdict(const pb_campaign *campaign);
+pb_description pb_describe_value(const pb_result *result);
+
+#endif

@@ -1,0 +1,55 @@
+// A test plan is data: each check has a stimulus, a measurement, a limit and the limit's source.
+#ifndef PB_SIGNOFF_PLAN_H
+#define PB_SIGNOFF_PLAN_H
+
+#include "measure/lab.h"
+
+typedef enum {
+  PB_NO_CLAIM,
+  PB_REPRODUCED,       // nothing was fitted to it
+  PB_CLAIM_CALIBRATED, // something was, so it proves less
+  PB_DIFFERS,          // the limit pins our own value instead, so that a drift fails
+} pb_claim_status;
+
+typedef struct {
+  pb_claim_status status;
+  const char *published; // the paper's figure, and where it stands
+  const char *reason;    // the likely one, if it differs
+} pb_claim;
+
+typedef enum { PB_ONE_DIE, PB_MEAN_OF_DIES, PB_SIGMA_OF_DIES, PB_MOST_OF_DIES } pb_population;
+
+typedef struct {
+  const char *name;
+  pb_trial trial;
+  const pb_measurement *measurement;
+  double low, high;
+  const char *source;
+  pb_claim claim;
+  pb_population population;
+} pb_check;
+
+typedef struct {
+  const pb_check *checks;
+  size_t count;
+} pb_plan;
+
+extern const pb_plan pb_trim_plan, pb_sense_plan;
+
+// For the tables.
+#define PB_EXACTLY(value) .low = (value), .high = (value)
+#define PB_BETWEEN(least, most) .low = (least), .high = (most)
+#define PB_AROUND(value, margin) .low = (value) - (margin), .high = (value) + (margin)
+#define PB_WITHIN(percent, value) PB_AROUND(value, (value) * (percent) / 100.0)
+
+const char *pb_claim_status_name(pb_claim_status status);
+
+typedef struct {
+  char text[1024];
+} pb_description;
+
+pb_description pb_describe_stimulus(const pb_check *check);
+pb_description pb_describe_measurement(const pb_check *check);
+pb_description pb_describe_limit(const pb_check *check);
+
+#endif

@@ -1,0 +1,44 @@
+// results.json
+#include "io/json.h"
+#include "signoff/reports.h"
+
+static json_t *describe_claim(const pb_claim *claim) {
+  if (claim->status == PB_NO_CLAIM)
+    return json_null();
+  return json_pack("{ss ss ss?}", "status", pb_claim_status_name(claim->status), "published",
+                   claim->published, "reason", claim->reason);
+}
+
+static json_t *describe_result(const pb_result *result) {
+  const pb_check *check = result->check;
+  json_t *entry = json_object();
+  json_object_set_new(entry, "name", json_string(check->name));
+  json_object_set_new(entry, "status", json_string(pb_verdict_name(result->verdict)));
+  json_object_set_new(entry, "stimulus", json_string(pb_describe_stimulus(check).text));
+  json_object_set_new(entry, "measurement", json_string(pb_describe_measurement(check).text));
+  json_object_set_new(entry, "value", pb_json_number(result->value));
+  json_object_set_new(entry, "unit", json_string(check->measurement->unit));
+  json_object_set_new(entry, "limit",
+                      json_pack("{so so so ss}", "low", pb_json_number(check->low), "high",
+                                pb_json_number(check->high), "sampling_allowance",
+                                pb_json_number(result->allowance), "source", check->source));
+  json_object_set_new(entry, "claim", describe_claim(&check->claim));
+  json_object_set_new(entry, "detail", pb_json_text(result->detail));
+  json_object_set_new(entry, "replay", pb_json_text(*result->replay ? result->replay : NULL));
+  return entry;
+}
+
+void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
+  json_t *checks = json_array();
+  for (size_t i = 0; i < campaign->count; i++)
+    json_array_append_new(checks, describe_result(&campaign->results[i]));
+  json_t *document = pb_json_document();
+  json_object_update_new(
+      document, json_pack("{sI sI ss sI sI sI so}", "seed", (json_int_t)campaign->seed, "dies",
+                          (json_int_t)campaign->dies, "verdict", pb_campaign_verdict(campaign),
+                          "passed", (json_int_t)campaign->tally[PB_PASSED], "failed",
+                          (json_int_t)campaign->tally[PB_FAILED], "not_run",
+                          (json_int_t)campaign->tally[PB_NOT_RUN], "checks", checks));
+  pb_json_write(file, document);
+  json_decref(document);
+}

@@ -1,0 +1,42 @@
+// junit.xml. A check that could not run is an error there, since CI servers pass skipped tests.
+#include <inttypes.h>
+#include <string.h>
+
+#include "io/escape.h"
+#include "io/version.h"
+#include "signoff/reports.h"
+
+static void write_case(const pb_result *result, FILE *file) {
+  const char *name = result->check->name;
+  fprintf(file, "    <testcase classname=\"%.*s\" name=\"%s\" time=\"%.3f\"",
+          (int)strcspn(name, "."), name, name, result->seconds);
+  if (result->verdict == PB_PASSED) {
+    fputs("/>\n", file);
+    return;
+  }
+  const char *element = result->verdict == PB_FAILED ? "failure" : "error";
+  fprintf(file, ">\n      <%s type=\"%s\" message=\"%s, limit %s; ", element,
+          pb_verdict_name(result->verdict), pb_describe_value(result).text,
+          pb_describe_limit(result->check).text);
+  pb_write_markup(file, result->detail);
+  fputs("\">", file);
+  pb_write_markup(file, result->replay);
+  fprintf(file, "</%s>\n    </testcase>\n", element);
+}
+
+void pb_write_junit(const pb_campaign *campaign, FILE *file) {
+  fprintf(file,
+          "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+          "  <testsuite name=\"pacebench\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
+          "skipped=\"0\" time=\"%.3f\">\n"
+          "    <properties>\n"
+          "      <property name=\"version\" value=\"%s\"/>\n"
+          "      <property name=\"commit\" value=\"%s\"/>\n"
+          "      <property name=\"seed\" value=\"%" PRIu64 "\"/>\n"
+          "    </properties>\n",
+          campaign->count, campaign->tally[PB_FAILED], campaign->tally[PB_NOT_RUN],
+          campaign->seconds, pb_version, pb_commit, campaign->seed);
+  for (size_t i = 0; i < campaign->count; i++)
+    write_case(&campaign->results[i], file);
+  fputs("  </testsuite>\n</testsuites>\n", file);
+}

@@ -1,0 +1,66 @@
+// The plan and the summary, for a terminal.
+#include <inttypes.h>
+
+#include "io/version.h"
+#include "signoff/reports.h"
+
+enum { MOST_LISTED = 5 };
+
+void pb_write_plan(const pb_campaign *campaign, FILE *file) {
+  for (size_t i = 0; i < campaign->count; i++) {
+    const pb_check *check = campaign->results[i].check;
+    fprintf(file,
+            "%s\n  stimulus     %s\n  measurement  %s\n  limit        %s\n  source       %s\n",
+            check->name, pb_describe_stimulus(check).text, pb_describe_measurement(check).text,
+            pb_describe_limit(check).text, check->source);
+  }
+}
+
+static void write_problems(const pb_campaign *campaign, pb_verdict verdict, FILE *file) {
+  size_t listed = 0;
+  for (size_t i = 0; i < campaign->count && listed < MOST_LISTED; i++) {
+    const pb_result *result = &campaign->results[i];
+    if (result->verdict != verdict)
+      continue;
+    listed++;
+    if (verdict == PB_NOT_RUN) {
+      fprintf(file, "NOT RUN %s: %s\n", result->check->name, result->detail);
+      continue;
+    }
+    fprintf(file, "FAILED %s: %s, limit %s%s%s\n", result->check->name,
+            pb_describe_value(result).text, pb_describe_limit(result->check).text,
+            *result->detail ? "; " : "", result->detail);
+    if (*result->replay)
+      fprintf(file, "  %s\n", result->replay);
+  }
+  if (campaign->tally[verdict] > listed)
+    fprintf(file, "and %zu more %s\n", campaign->tally[verdict] - listed, pb_verdict_name(verdict));
+}
+
+static void write_claims(const pb_campaign *campaign, FILE *file) {
+  size_t claims[PB_DIFFERS + 1] = {0};
+  for (size_t i = 0; i < campaign->count; i++)
+    claims[campaign->results[i].check->claim.status] += campaign->results[i].verdict == PB_PASSED;
+  if (claims[PB_NO_CLAIM] == campaign->tally[PB_PASSED])
+    return;
+  fprintf(file, "Published claims: %zu reproduced, %zu calibrated, %zu differ\n",
+          claims[PB_REPRODUCED], claims[PB_CLAIM_CALIBRATED], claims[PB_DIFFERS]);
+  for (size_t i = 0; i < campaign->count; i++) {
+    const pb_result *result = &campaign->results[i];
+    if (result->verdict == PB_PASSED && result->check->claim.status == PB_DIFFERS)
+      fprintf(file, "  %-30s %-21s differs from %s\n", result->check->name,
+              pb_describe_value(result).text, result->check->claim.published);
+  }
+}
+
+void pb_write_summary(const pb_campaign *campaign, FILE *file) {
+  fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_version, pb_commit,
+          campaign->seed);
+  if (campaign->tally[PB_FAILED] == 0)
+    write_claims(campaign, file);
+  write_problems(campaign, PB_FAILED, file);
+  write_problems(campaign, PB_NOT_RUN, file);
+  fprintf(file, "%s: %zu passed, %zu failed, %zu not run, in %.1f s\n",
+          pb_campaign_verdict(campaign), campaign->tally[PB_PASSED], campaign->tally[PB_FAILED],
+          campaign->tally[PB_NOT_RUN], campaign->seconds);
+}

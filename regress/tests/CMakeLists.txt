@@ -1,0 +1,28 @@
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET kissfft-float)
+
+add_library(pb_test_support STATIC support.c)
+target_link_libraries(pb_test_support PUBLIC pb_regress PkgConfig::cmocka)
+target_compile_definitions(pb_test_support PUBLIC
+  PB_PROGRAM="$<TARGET_FILE:pacebench>" PB_RECORDINGS="${PB_RECORDINGS}"
+  PB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(pb_add_test name)
+  add_executable(test_${name} test_${name}.c)
+  target_link_libraries(test_${name} PRIVATE pb_test_support ${ARGN})
+  add_dependencies(test_${name} pacebench)
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+foreach(name cli dpi logic model params public_recordings score signoff solver stimulus tables wfdb
+             whole_day)
+  pb_add_test(${name})
+endforeach()
+pb_add_test(noise PkgConfig::kissfft)
+
+add_test(NAME plan COMMAND pacebench signoff --dies 100 --only sense* --out plan-results)
+add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
+
+# These add nothing under the sanitizers but minutes.
+set_tests_properties(whole_day user_bench PROPERTIES LABELS unsanitized COST 100)

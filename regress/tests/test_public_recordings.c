@@ -1,0 +1,80 @@
+// The reference figures on public recordings, which are not part of the project.
+#include <unistd.h>
+
+#include "pacebench/annotations.h"
+#include "support.h"
+
+#define IN(path) "'" PB_RECORDINGS "'/" path
+
+static void assert_score(int record, const char *refractory, int beats) {
+  json_t *run = shell_json("pacebench sim sense --input %s/%d.hea --annotations %s/%d.atr "
+                           "--channel MLII --set gain=16 --set refractory=%s --json",
+                           IN("wfdb/mitdb"), record, IN("wfdb/mitdb"), record, refractory);
+  assert_near(number_at(run, "score/matched"), beats, 0);
+  assert_near(number_at(run, "score/extra"), 1, 0);
+  assert_near(number_at(run, "score/sensitivity"), 1, 0);
+  assert_near(number_at(run, "score/positive_predictivity"), beats / (beats + 1.0), 1e-9);
+}
+
+TEST(mit_bih_scores_match_the_reference) {
+  assert_score(100, "200m", 1902);
+  assert_score(100, "250m", 1902);
+  assert_score(119, "250m", 1661);
+}
+
+TEST(the_electrogram_has_two_beats) {
+  json_t *run = shell_json("pacebench sim sense --input %s --set gain=4 --json",
+                           IN("iegm/egm_bipolar_sinus.txt"));
+  assert_int_equal(json_array_size(json_at(run, "beats_s")), 2);
+  assert_near(number_at(run, "beats_s/0"), 0.8945, 50e-6);
+  assert_near(number_at(run, "beats_s/1"), 1.9612, 50e-6);
+}
+
+// The last column of what rdsamp printed, times `factor`, is the last channel in volts.
+static void assert_as_rdsamp(const char *record, const char *channel, const char *printed,
+                             int columns, double factor) {
+  pb_recording *recording =
+      pb_recording_open(record, &(pb_recording_options){.channel = channel}, &test_error);
+  assert_ok(recording);
+  char *text = read_text(printed), *at = text;
+  for (pb_sample sample; pb_recording_next(recording, &sample, NULL) == PB_READ_SAMPLE;) {
+    double expected = NAN;
+    for (int column = 0; column < columns; column++)
+      expected = strtod(at, &at) * factor;
+    assert_near(sample.value, expected, 1e-12);
+  }
+  assert_int_equal(strspn(at, " \r\n"), strlen(at));
+  free(text);
+  pb_recording_close(recording);
+}
+
+TEST(samples_match_the_wfdb_tools) {
+  assert_as_rdsamp(PB_RECORDINGS "/wfdb/formats/100_3chan", "III",
+                   PB_RECORDINGS "/wfdb/expected/record-2c", 3, 1e-3);
+  assert_as_rdsamp(PB_RECORDINGS "/wfdb/formats/test01_00s", "ECG 4",
+                   PB_RECORDINGS "/wfdb/expected/record-1a", 4, 1e-5);
+}
+
+TEST(annotations_match_the_wfdb_tools) {
+  pb_beats beats;
+  assert_ok(pb_beats_read(PB_RECORDINGS "/wfdb/mitdb/100.atr", 360, &beats, &test_error));
+  char *at = shell("awk '$3 != \"+\" {print $2}' %s", IN("wfdb/expected/ann-1")).out;
+  assert_int_equal(beats.count, 2273);
+  for (size_t i = 0; i < beats.count; i++)
+    assert_near(pb_seconds(beats.times[i]) * 360, strtod(at, &at), 1e-6);
+  pb_beats_free(&beats);
+}
+
+int main(void) {
+  if (access(PB_RECORDINGS "/wfdb", R_OK) != 0 || !*PB_RECORDINGS) {
+    puts("Skipped: the CMake option PB_RECORDINGS names no folder of recordings.");
+    return 77;
+  }
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(mit_bih_scores_match_the_reference),
+      cmocka_unit_test(the_electrogram_has_two_beats),
+      cmocka_unit_test(samples_match_the_wfdb_tools),
+      cmocka_unit_test(annotations_match_the_wfdb_tools),
+  };
+  return RUN_TESTS(tests);
+}

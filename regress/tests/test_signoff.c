@@ -1,0 +1,77 @@
+// Sign-off must be able to go red, and must say why.
+#include "measure/measurements.h"
+#include "signoff/reports.h"
+#include "support.h"
+
+static const pb_check checks[] = {
+    {"a.right", {0}, &pb_trim_code, PB_EXACTLY(20), "test"},
+    {"a.drifted", {.set = "gm3.offset=3m"}, &pb_trim_code, PB_EXACTLY(20), "test"},
+    {"a.never_detected", {.duration = 0.1}, &pb_detection_delay, PB_BETWEEN(-1e9, 1e9), "test"},
+    {"b.cannot_run", {.input = "<gone> & \"lost\".csv"}, &pb_trim_code, PB_EXACTLY(20), "test"},
+    {"c.too_wide",
+     {.set = "cmp.offset.sigma=3m"},
+     &pb_resting_output,
+     PB_EXACTLY(1.8e-3),
+     "test",
+     .population = PB_SIGMA_OF_DIES},
+};
+
+static pb_campaign run_only(const char *glob) {
+  pb_campaign campaign = {.program = "pacebench", .seed = 1, .dies = 100, .jobs = 2};
+  assert_ok(
+      pb_campaign_add(&campaign, &(pb_plan){checks, PB_COUNT(checks)}, &glob, 1, &test_error));
+  assert_ok(pb_campaign_run(&campaign, &test_error));
+  return campaign;
+}
+
+static char *written(void (*write)(const pb_campaign *, FILE *), const pb_campaign *campaign) {
+  static char text[1 << 16];
+  FILE *file = fmemopen(text, sizeof text, "w");
+  write(campaign, file);
+  fclose(file);
+  return text;
+}
+
+TEST(only_a_value_within_its_limit_passes) {
+  pb_campaign campaign = run_only("*");
+  static const pb_verdict verdicts[] = {PB_PASSED, PB_FAILED, PB_FAILED, PB_NOT_RUN, PB_FAILED};
+  for (size_t i = 0; i < PB_COUNT(verdicts); i++)
+    assert_int_equal(campaign.results[i].verdict, verdicts[i]);
+  assert_contains(written(pb_write_summary, &campaign), "FAILED: 1 passed, 3 failed, 1 not run");
+  assert_contains(written(pb_write_junit, &campaign), "tests=\"5\" failures=\"3\" errors=\"1\"");
+  assert_contains(written(pb_write_junit, &campaign), "&#60;gone&#62; &#38; &#34;lost&#34;");
+  assert_null(strstr(written(pb_write_html, &campaign), "<gone>"));
+  pb_campaign_free(&campaign);
+}
+
+TEST(a_check_that_could_not_run_is_no_pass) {
+  pb_campaign campaign = run_only("b.*");
+  assert_string_equal(pb_campaign_verdict(&campaign), "INCOMPLETE");
+  pb_campaign_free(&campaign);
+}
+
+TEST(the_replay_command_repeats_a_failure_with_waves) {
+  pb_campaign campaign = run_only("a.drifted");
+  assert_near(number_at(shell_json("%s --json", campaign.results[0].replay), "trim/code"), 25, 0);
+  assert_int_equal(shell("test -s a.drifted.fst && test -s a.drifted.gtkw").status, 0);
+  pb_campaign_free(&campaign);
+}
+
+TEST(the_program_writes_three_reports_the_same_for_any_number_of_jobs) {
+  const char *signoff = "pacebench signoff --only 'sense.tokyo*' --only '*.offset_mean' --seed 7";
+  assert_contains(shell("%s --jobs 1 --out a/b", signoff).out, "Report: a/b/report.html");
+  json_t *results = shell_json("%s --jobs 3 --out c >/dev/null && cmp a/b/results.json "
+                               "c/results.json && test -s c/junit.xml && cat c/results.json",
+                               signoff);
+  assert_true(number_at(results, "passed") == 5 && number_at(results, "seed") == 7);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(only_a_value_within_its_limit_passes),
+      cmocka_unit_test(a_check_that_could_not_run_is_no_pass),
+      cmocka_unit_test(the_replay_command_repeats_a_failure_with_waves),
+      cmocka_unit_test(the_program_writes_three_reports_the_same_for_any_number_of_jobs),
+  };
+  return RUN_TESTS(tests);
+}
