@@ -1,7 +1,13 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(jansson REQUIRED IMPORTED_TARGET jansson)
 
-set(embedded tb/sense/pb_sense_tb.gtkw)
+find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+
+# What the program needs to write layouts, run proofs, and compile benches around a user's RTL.
+set(embedded_globs rtl/*.v regress/formal/*.v dpi/*/*.h dpi/*/*.sv model/include/pacebench/*.h
+    model/core/error.h tb/common/*.h tb/common/*.hpp tb/sense/* tb/trim/*)
+list(TRANSFORM embedded_globs PREPEND ${PROJECT_SOURCE_DIR}/)
+file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${embedded_globs})
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded_files.c
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
@@ -21,6 +27,7 @@ add_library(pb_regress STATIC
   io/param_file.c
   io/time_list.c
   io/wave_files.c
+  measure/die_test.c
   measure/lab.c
   measure/parallel.c
   measure/reference.c
@@ -37,16 +44,35 @@ add_library(pb_regress STATIC
   signoff/report_junit.c
   signoff/report_text.c
   signoff/sense_plan.c
-  signoff/trim_plan.c)
+  signoff/trim_plan.c
+  tools/benches.c
+  tools/design.c
+  tools/prover.c
+  tools/tool.c
+  tools/workshop.c
+  trim/contract.c
+  trim/coverage.c
+  trim/driver.c
+  trim/formal.c
+  trim/logic.c
+  trim/loop.c
+  trim/mutation.c
+  trim/scenarios.c
+  trim/scoreboard.c
+  trim/synthesis.c)
 add_dependencies(pb_regress pb_version)
 target_include_directories(pb_regress PUBLIC .)
 target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
-target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson)
+target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson ${CMAKE_DL_LIBS})
+set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
+  "PB_VERILATOR_ROOT=\"${VERILATOR_ROOT}\";PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
 
 add_executable(pacebench
   cli/arguments.c
   cli/console.c
   cli/main.c
+  cli/mc.c
+  cli/mc_report.c
   cli/params.c
   cli/read.c
   cli/shared_options.c
@@ -55,6 +81,8 @@ add_executable(pacebench
   cli/sim_job.c
   cli/sim_report.c)
 target_link_libraries(pacebench PRIVATE pb_regress)
+# Benches that are compiled later find Verilator's runtime and the models here.
+set_target_properties(pacebench PROPERTIES ENABLE_EXPORTS ON)
 
 if(PB_BUILD_TESTS)
   add_subdirectory(tests)

@@ -1,6 +1,6 @@
 // The comparator's two latches (thesis, Table 2.1). The first holds the decision, and chooses the
 // live threshold in the analog part. The second buffers it. Both are high while the filter's
-// output is low, and in reset, so that a reset never looks like a beat.
+// output is low. Reset leaves them low, so that the first trim meets only the falling threshold.
 module pb_cmp_latch (
     input  wire rst_ni,
     input  wire set_i,
@@ -9,8 +9,8 @@ module pb_cmp_latch (
     output wire cmp_o
 );
   pb_sr_latch u_decision (
-      .set_i  (set_i || !rst_ni),
-      .reset_i(reset_i),
+      .set_i  (set_i && rst_ni),
+      .reset_i(reset_i || !rst_ni),
       .q_o    (state_o)
   );
 

@@ -6,7 +6,8 @@ set(bench_sources
   common/simulator.cpp
   common/wave_writer.cpp
   logic/logic_bench.cpp
-  sense/sense_bench.cpp)
+  sense/sense_bench.cpp
+  trim/trim_bench.cpp)
 set(assertions
   assertions/pb_cmp_latch_assertions.sv
   assertions/pb_refractory_assertions.sv
@@ -25,12 +26,18 @@ function(pb_verilate prefix top)
   cmake_parse_arguments(arg "" "" "SOURCES;OPTIONS;ARGS" ${ARGN})
   set(generated ${CMAKE_CURRENT_BINARY_DIR}/${prefix})
   verilate(pb_benches PREFIX ${prefix} TOP_MODULE ${top} DIRECTORY ${generated} ${arg_OPTIONS}
-    SOURCES ${arg_SOURCES} ${assertions}
+    SOURCES ${arg_SOURCES}
     INCLUDE_DIRS ${PROJECT_SOURCE_DIR}/rtl ${PROJECT_SOURCE_DIR}/dpi/sense
+                 ${CMAKE_CURRENT_SOURCE_DIR}/trim
     VERILATOR_ARGS --assert --timescale 1ns/1ns -Wno-fatal ${arg_ARGS})
   target_include_directories(pb_benches SYSTEM PRIVATE ${generated})
 endfunction()
 
-pb_verilate(Vsense_fst pb_sense_tb SOURCES sense/pb_sense_tb.sv OPTIONS TRACE_FST ARGS --timing)
-pb_verilate(Vsense_vcd pb_sense_tb SOURCES sense/pb_sense_tb.sv OPTIONS TRACE ARGS --timing)
-pb_verilate(Vlogic pb_sense_logic SOURCES ${PROJECT_SOURCE_DIR}/rtl/pb_sense_logic.v)
+pb_verilate(Vsense_fst pb_sense_tb SOURCES sense/pb_sense_tb.sv ${assertions}
+            OPTIONS TRACE_FST ARGS --timing)
+pb_verilate(Vsense_vcd pb_sense_tb SOURCES sense/pb_sense_tb.sv ${assertions}
+            OPTIONS TRACE ARGS --timing)
+pb_verilate(Vlogic pb_sense_logic SOURCES ${PROJECT_SOURCE_DIR}/rtl/pb_sense_logic.v ${assertions}
+            OPTIONS COVERAGE)
+pb_verilate(Vtrim pb_trim_tb SOURCES trim/pb_trim_tb.sv assertions/pb_trim_assertions.sv
+            OPTIONS TRACE_FST COVERAGE ARGS --x-initial unique)

@@ -14,6 +14,7 @@ enum {
   GAIN = PB_P_FIRST_OWN,
   REFRACTORY,
   SETTLE,
+  CONTROLLER,
   GM1,
   GM2 = GM1 + PB_OTA_PARAMS,
   GM3 = GM2 + PB_OTA_PARAMS,
@@ -47,6 +48,7 @@ enum {
 };
 
 static const double nominal_supply = 2.8;
+static const char *const controllers[] = {"hardened", "thesis", "article"};
 
 // clang-format off
 #define FILTER_SPREAD(sigma) \
@@ -97,6 +99,8 @@ static const pb_param params[PARAM_COUNT] = {
     .meaning = "least time between beats; the bench rounds it up to whole clocks"},
   [SETTLE] = {"settle", "s", 0.5, 0.01, 100, PB_ASSUMED, "hundreds of time constants",
     .meaning = "how long the bench waits between trim and stimulus"},
+  [CONTROLLER] = {"trim", "", 0, 0, 2, PB_ASSUMED, "see docs/trim.md",
+    "which trim controller the bench uses", .integer = true, .choices = controllers},
 
   [GM1] = {"gm1_max", "S", 201.875e-9, 1e-9, 2e-6, PB_DERIVED,
     "Table 2.9 times Table 2.8's mirror ratio, 0.625", "input OTA, at gain 31",

@@ -112,6 +112,7 @@ typedef struct {
   double *value;
   pb_origin *origin;
   const char **source;
+  const char *const *choices;
 } setting;
 
 static bool find_setting(pb_params *params, const char *name, setting *found, pb_error *error) {
@@ -130,7 +131,8 @@ static bool find_setting(pb_params *params, const char *name, setting *found, pb
     *found = (setting){{name, param->unit, param->min, param->max, param->integer},
                        &param->value,
                        &param->origin,
-                       &param->source};
+                       &param->source,
+                       param->choices};
     return true;
   }
   pb_spread *spread = &param->spread;
@@ -141,7 +143,8 @@ static bool find_setting(pb_params *params, const char *name, setting *found, pb
       (setting){{name, spread->relative ? "" : param->unit, sigma ? 0 : -widest, widest, false},
                 sigma ? &spread->sigma : &spread->shift,
                 &spread->origin,
-                &spread->source};
+                &spread->source,
+                NULL};
   return true;
 }
 
@@ -161,11 +164,23 @@ bool pb_params_set(pb_params *params, const char *name, double value, pb_error *
   return true;
 }
 
+static bool parse_setting(const setting *target, const char *text, double *value, pb_error *error) {
+  if (!target->choices)
+    return pb_parse_quantity(text, &target->range, value, error);
+  size_t count = (size_t)target->range.max + 1;
+  for (size_t i = 0; i < count; i++)
+    if (strcmp(text, target->choices[i]) == 0) {
+      *value = (double)i;
+      return true;
+    }
+  return PB_FAIL_UNKNOWN(error, target->range.name, text, target->choices, count);
+}
+
 bool pb_params_set_text(pb_params *params, const char *name, const char *text, pb_error *error) {
   setting target;
   double value;
   if (!find_setting(params, name, &target, error) ||
-      !pb_parse_quantity(text ? text : "", &target.range, &value, error))
+      !parse_setting(&target, text ? text : "", &value, error))
     return false;
   store(&target, value);
   return true;

@@ -4,6 +4,7 @@
 
 #include "cli/arguments.h"
 
-extern const pb_command pb_signoff_command, pb_sim_command, pb_read_command, pb_params_command;
+extern const pb_command pb_signoff_command, pb_sim_command, pb_mc_command, pb_read_command,
+    pb_params_command;
 
 #endif

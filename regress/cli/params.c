@@ -1,4 +1,6 @@
 // pacebench params
+#include <string.h>
+
 #include "cli/commands.h"
 #include "cli/shared_options.h"
 #include "io/json.h"
@@ -13,13 +15,16 @@ static void print_param(const pb_param *param) {
   char range[2 * sizeof(pb_short_text) + 4];
   snprintf(range, sizeof range, "%s to %s", pb_format_quantity(param->min, param->unit).text,
            pb_format_quantity(param->max, param->unit).text);
-  printf("%-20s %-15s %-22s %-10s %s [%s]\n", param->name,
-         pb_format_quantity(param->value, param->unit).text, range, pb_origin_name(param->origin),
-         param->meaning, param->source);
+  for (size_t i = 0, used = 0; param->choices && (double)i <= param->max; i++, used = strlen(range))
+    snprintf(range + used, sizeof range - used, "%s%s", i ? "|" : "", param->choices[i]);
+  printf("%-20s %-15s %-23s %-10s %s [%s]\n", param->name,
+         param->choices ? param->choices[(size_t)param->value]
+                        : pb_format_quantity(param->value, param->unit).text,
+         range, pb_origin_name(param->origin), param->meaning, param->source);
   const pb_spread *spread = &param->spread;
   if (spread->sigma == 0 && spread->shift == 0)
     return;
-  printf("  %-18s %-15s %-22s %-10s from die to die", ".sigma",
+  printf("  %-18s %-15s %-23s %-10s from die to die", ".sigma",
          format_spread(param, spread->sigma).text, "", pb_origin_name(spread->origin));
   if (spread->shift != 0)
     printf(", about a .shift of %s", format_spread(param, spread->shift).text);
@@ -27,7 +32,7 @@ static void print_param(const pb_param *param) {
 }
 
 static void print_table(const pb_params *params) {
-  printf("%s, preset %s\n\n%-20s %-15s %-22s %-10s %s\n",
+  printf("%s, preset %s\n\n%-20s %-15s %-23s %-10s %s\n",
          pb_circuit_name(pb_params_circuit(params)), pb_params_preset(params), "name", "value",
          "range", "origin", "meaning [source]");
   for (size_t i = 0; i < pb_params_count(params); i++)

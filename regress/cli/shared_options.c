@@ -24,6 +24,11 @@ const pb_option pb_param_option_list[] = {
     {0},
 };
 
+const pb_option pb_rtl_option_list[] = {
+    {"--rtl", "trim=FILE", "use your own pb_trim module in place of ours", false},
+    {0},
+};
+
 bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error) {
   static const pb_range rate = {"--rate", "Hz", 1e-6, 1e9, false};
   static const pb_range from = {"--from", "s", 0, PB_LONGEST_S, false};
@@ -54,6 +59,20 @@ pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error) {
     return params;
   pb_params_free(params);
   return NULL;
+}
+
+bool pb_read_design(const pb_arguments *arguments, const pb_params *params, pb_design *design,
+                    pb_error *error) {
+  static const char prefix[] = "trim=";
+  const char *choice = pb_argument(arguments, "--rtl");
+  pb_design_init(design, &pb_trim_module);
+  if (!choice)
+    return true;
+  if (strncmp(choice, prefix, strlen(prefix)) != 0 || !choice[strlen(prefix)])
+    return PB_FAIL(error, "--rtl '%s' is not of the form trim=FILE", choice);
+  if (params && pb_params_get(params, "trim") != 0)
+    return PB_FAIL(error, "--rtl and --set trim both choose the trim controller");
+  return pb_design_load(design, choice + strlen(prefix), stderr, error);
 }
 
 bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error) {

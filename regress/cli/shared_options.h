@@ -4,11 +4,15 @@
 
 #include "cli/arguments.h"
 #include "pacebench/model.h"
+#include "tools/design.h"
 
 // --channel, --rate, --unit, --from, --duration
 extern const pb_option pb_recording_option_list[];
 // --preset, --params, --set
 extern const pb_option pb_param_option_list[];
+
+// --rtl
+extern const pb_option pb_rtl_option_list[];
 
 typedef struct {
   pb_recording_options recording;
@@ -19,6 +23,9 @@ typedef struct {
 bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error);
 // The operand names the circuit.
 pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error);
+// --rtl. Compiles the file, and shows its lint warnings. `params` may be NULL.
+bool pb_read_design(const pb_arguments *arguments, const pb_params *params, pb_design *design,
+                    pb_error *error);
 // --seed
 bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error);
 // --jobs

@@ -4,6 +4,7 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/shared_options.h"
+#include "core/text.h"
 #include "io/output.h"
 #include "signoff/reports.h"
 
@@ -35,16 +36,21 @@ static bool choose_checks(const pb_arguments *arguments, pb_campaign *campaign, 
     for (size_t i = 0; i < campaign->count; i++)
       matched |= fnmatch(globs[g], campaign->results[i].check->name, 0) == 0;
     if (!matched)
-      return PB_FAIL(error, "--only '%s' matches no check; see 'pacebench signoff --list'",
+      return PB_FAIL(error,
+                     "--only '%s' matches no check of this run; see 'pacebench signoff --list'",
                      globs[g]);
   }
+  campaign->wave_path = pb_argument(arguments, "--wave");
+  if (campaign->wave_path && (campaign->count != 1 || !pb_ends_with(campaign->wave_path, ".fst")))
+    return PB_FAIL(error, "--wave needs a name that ends in .fst, and --only with one check");
   return true;
 }
 
 static bool configure(const pb_arguments *arguments, pb_campaign *campaign, pb_error *error) {
   // With fewer dies, the allowance for sampling error would let almost anything pass.
   static const pb_range dies_range = {"--dies", "", 100, 1e7, true};
-  double dies = pb_argument(arguments, "--full") ? FULL_DIES : DEFAULT_DIES;
+  campaign->full = pb_argument(arguments, "--full") != NULL;
+  double dies = campaign->full ? FULL_DIES : DEFAULT_DIES;
   if (!pb_number_argument(arguments, &dies_range, &dies, error))
     return false;
   campaign->dies = (uint32_t)dies;
@@ -84,12 +90,12 @@ static bool save_reports(const pb_campaign *campaign, const char *folder, pb_err
   return ok;
 }
 
-static bool sign_off(pb_campaign *campaign, const char *folder, pb_error *error) {
+static bool sign_off(pb_campaign *campaign, pb_error *error) {
+  const char *folder = campaign->out_folder;
   if (!prepare_folder(folder, error) || !pb_campaign_run(campaign, error))
     return false;
   pb_clear_progress();
   pb_write_summary(campaign, stdout);
-  pb_defer_interrupts();
   if (!save_reports(campaign, folder, error))
     return false;
   printf("Report: %s/report.html\n", folder);
@@ -99,13 +105,21 @@ static bool sign_off(pb_campaign *campaign, const char *folder, pb_error *error)
 
 static bool run(const pb_arguments *arguments, pb_error *error) {
   const char *folder = pb_argument(arguments, "--out");
-  pb_campaign campaign = {.program = arguments->program, .on_progress = show_progress};
-  bool ok = configure(arguments, &campaign, error);
+  pb_design design;
+  pb_campaign campaign = {.program = arguments->program,
+                          .design = &design,
+                          .out_folder = folder ? folder : "signoff",
+                          .on_progress = show_progress};
+  pb_defer_interrupts();
+  bool ok =
+      pb_read_design(arguments, NULL, &design, error) && configure(arguments, &campaign, error);
   if (ok && pb_argument(arguments, "--list"))
     pb_write_plan(&campaign, stdout);
   else if (ok)
-    ok = sign_off(&campaign, folder ? folder : "signoff", error);
+    ok = (design.user_path || pb_workshop_open(&design.workshop, error)) &&
+         sign_off(&campaign, error);
   pb_campaign_free(&campaign);
+  pb_design_close(&design);
   return ok;
 }
 
@@ -113,10 +127,11 @@ static const pb_option options[] = {
     {"--out", "DIR", "where the reports go; default signoff", false},
     {"--only", "GLOB", "run only the checks that match; may be repeated", true},
     {"--list", NULL, "print the test plan instead of running it", false},
-    {"--full", NULL, "the long run: ten times the dies", false},
+    {"--full", NULL, "the long run: mutation testing, and ten times the dies", false},
     {"--dies", "N", "dies in each sample, from 100; default 300", false},
     {"--seed", "S", "the lot that the dies come from, and all other randomness; default 1", false},
     {"--jobs", "N", "threads; default: all cores", false},
+    {"--wave", "F.fst", "with one pin-level or formal check: write its waves", false},
     {0},
 };
 
@@ -125,9 +140,9 @@ const pb_command pb_signoff_command = {
     .summary = "run the test plan, and write the reports",
     .description = "Runs the test plan, and writes report.html, results.json and junit.xml.\n"
                    "Exits 0 only if every check ran and passed.",
-    .options = (const pb_option *const[]){options, NULL},
+    .options = (const pb_option *const[]){options, pb_rtl_option_list, NULL},
     .examples = "  pacebench signoff\n"
-                "  pacebench signoff --only 'trim*' --out trim-results\n"
+                "  pacebench signoff --rtl trim=my_trim.v --only 'trim*' --out my-results\n"
                 "  pacebench signoff --list\n",
     .run = run,
 };

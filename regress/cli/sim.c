@@ -19,9 +19,9 @@ static bool record_detection(void *context, pb_time time, bool is_beat, pb_error
 }
 
 static bool start(pb_sim_job *job, pb_error *error) {
-  pb_sense_setup setup = {job->params,      job->die,
-                          job->stimulus,    pb_wave_files_target(&job->waves),
-                          record_detection, job};
+  pb_sense_setup setup = {
+      job->params,      job->die, job->stimulus,       pb_wave_files_target(&job->waves),
+      record_detection, job,      &job->design.benches};
   job->stimulus = NULL;
   job->run = pb_sense_run_start(&setup, error);
   return job->run != NULL;
@@ -59,7 +59,7 @@ static bool save(pb_sim_job *job, pb_error *error) {
   if (!pb_sense_run_finish(job->run, error))
     return PB_FAIL_AT(error, "%s", job->waves.waves.name);
   return pb_output_commit(&job->csv, error) &&
-         pb_wave_files_commit(&job->waves, "tb/sense/pb_sense_tb.gtkw",
+         pb_wave_files_commit(&job->waves, "tb/sense/pb_sense_tb.gtkw", 0,
                               status->stimulus_start + pb_earlier(status->time, first_view),
                               status->stimulus_start, error);
 }
@@ -69,7 +69,9 @@ static void warn(const pb_sim_job *job) {
   for (size_t i = 0; i < job->input_count; i++)
     if (job->inputs[i].recording)
       pb_warn_of_bridges(job->inputs[i].text, job->inputs[i].recording);
-  if (status->trim_failed)
+  if (status->trim_timed_out)
+    pb_note("warning: the trim failed: it timed out after 260 clocks");
+  else if (status->trim_failed)
     pb_note("warning: the trim failed: the offset is beyond the range of the trim DAC");
   if (status->sense_at_start)
     pb_note("warning: sense is already high when the stimulus starts");
@@ -77,9 +79,6 @@ static void warn(const pb_sim_job *job) {
 
 static bool simulate(pb_sim_job *job, bool json, pb_error *error) {
   FILE *summary = job->csv.file == stdout ? stderr : stdout;
-  for (size_t i = 0; i < job->input_count; i++)
-    if (job->inputs[i].recording)
-      pb_announce_recording(job->inputs[i].text, job->inputs[i].recording);
   double began = pb_wall_clock();
   if (!start(job, error) || !play(job, error) || !save(job, error))
     return false;
@@ -137,7 +136,7 @@ const pb_command pb_sim_command = {
         "  zero\n"
         "The default input is tokyo. A file plays to its end, and generators for 3 s.",
     .options = (const pb_option *const[]){input_option, pb_recording_option_list,
-                                          pb_param_option_list, options, NULL},
+                                          pb_param_option_list, pb_rtl_option_list, options, NULL},
     .examples =
         "  pacebench sim sense --wave sense.fst && gtkwave sense.gtkw\n"
         "  pacebench sim sense --set gm3.offset=3m --json\n"

@@ -12,6 +12,8 @@ static bool add_input(pb_sim_job *job, const char *text, pb_error *error) {
     return false;
   job->inputs[job->input_count].text = text;
   job->inputs[job->input_count].recording = pb_stimulus_recording(job->stimulus, job->input_count);
+  if (job->inputs[job->input_count].recording)
+    pb_announce_recording(text, job->inputs[job->input_count].recording);
   job->input_count++;
   return true;
 }
@@ -102,11 +104,13 @@ bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *e
       !pb_read_input_choice(arguments, &job->choice, error) || !open_inputs(job, arguments, error))
     return false;
   settle_duration(job);
-  return open_reference(job, error) && open_outputs(job, arguments, error);
+  return open_reference(job, error) && open_outputs(job, arguments, error) &&
+         pb_read_design(arguments, job->params, &job->design, error);
 }
 
 void pb_sim_job_close(pb_sim_job *job) {
   pb_sense_run_free(job->run);
+  pb_design_close(&job->design);
   pb_stimulus_free(job->stimulus);
   pb_params_free(job->params);
   pb_beats_free(&job->reference);

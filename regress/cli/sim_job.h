@@ -1,4 +1,4 @@
-// What `pacebench sim` has opened, and what it found.
+// What `pacebench sim` has opened, and what it found. `mc` opens the same.
 #ifndef PB_CLI_SIM_JOB_H
 #define PB_CLI_SIM_JOB_H
 
@@ -11,6 +11,7 @@
 typedef struct {
   pb_params *params;
   pb_die die;
+  pb_design design;
   pb_input_choice choice; // with the duration settled
   size_t input_count;
   struct {

@@ -4,6 +4,7 @@
 
 #include "cli/sim_job.h"
 #include "io/json.h"
+#include "io/param_file.h"
 
 static double mean_current(const pb_sense_status *status) {
   return status->reading.charge / pb_seconds(status->time);
@@ -68,18 +69,6 @@ static json_t *describe_inputs(const pb_sim_job *job) {
   return inputs;
 }
 
-// Those that differ from the preset: set by the user, or drawn for the die.
-static json_t *describe_params(const pb_sim_job *job) {
-  const pb_params *drawn = pb_sense_run_params(job->run);
-  json_t *values = json_object();
-  for (size_t i = 0; i < pb_params_count(drawn); i++) {
-    const pb_param *param = pb_params_at(drawn, i);
-    if (param->origin == PB_USER || param->value != pb_params_at(job->params, i)->value)
-      json_object_set_new(values, param->name, pb_json_number(param->value));
-  }
-  return values;
-}
-
 static json_t *describe_score(const pb_score *score) {
   return json_pack(
       "{so so sI sI sI sI sf sf}", "sensitivity", pb_json_number(pb_score_sensitivity(score)),
@@ -97,15 +86,16 @@ static json_t *describe_run(const pb_sim_job *job) {
   json_object_set_new(run, "die", job->die.mismatch ? json_integer(job->die.die) : json_null());
   json_object_set_new(run, "seed", json_integer((json_int_t)job->die.seed));
   json_object_set_new(run, "noise", json_boolean(job->die.noise));
-  json_object_set_new(run, "parameters", describe_params(job));
+  json_object_set_new(run, "parameters",
+                      pb_changed_params_to_json(pb_sense_run_params(job->run), job->params));
   json_object_set_new(run, "inputs", describe_inputs(job));
   json_object_set_new(run, "from_s", json_real(pb_seconds(job->choice.from)));
   json_object_set_new(run, "duration_s", json_real(pb_seconds(status->time)));
   json_object_set_new(run, "wave_zero_s", json_real(pb_seconds(status->stimulus_start)));
   json_object_set_new(run, "trim",
-                      json_pack("{si sb sf}", "code", (int)status->trim_code, "failed",
-                                status->trim_failed, "duration_s",
-                                pb_seconds(status->trim_duration)));
+                      json_pack("{si sb sb sf}", "code", (int)status->trim_code, "failed",
+                                status->trim_failed, "timed_out", status->trim_timed_out,
+                                "duration_s", pb_seconds(status->trim_duration)));
   json_object_set_new(run, "resting_v", pb_json_number(status->resting_output));
   json_object_set_new(run, "sense_at_start", json_boolean(status->sense_at_start));
   json_object_set_new(run, "supply_current_a", pb_json_number(mean_current(status)));

@@ -6,9 +6,14 @@
 #include "core/file.h"
 #include "io/json.h"
 
+static json_t *value_to_json(const pb_param *param) {
+  return param->choices ? json_string(param->choices[(size_t)param->value])
+                        : json_real(param->value);
+}
+
 static json_t *describe(const pb_param *param) {
   json_t *entry =
-      json_pack("{sf ss sf sf ss ss ss}", "value", param->value, "unit", param->unit, "min",
+      json_pack("{so ss sf sf ss ss ss}", "value", value_to_json(param), "unit", param->unit, "min",
                 param->min, "max", param->max, "origin", pb_origin_name(param->origin), "source",
                 param->source, "meaning", param->meaning);
   const pb_spread *spread = &param->spread;
@@ -18,6 +23,24 @@ static json_t *describe(const pb_param *param) {
                                             "spread_origin", pb_origin_name(spread->origin),
                                             "spread_source", spread->source));
   return entry;
+}
+
+json_t *pb_changed_params_to_json(const pb_params *params, const pb_params *nominal) {
+  json_t *values = json_object();
+  for (size_t i = 0; i < pb_params_count(params); i++) {
+    const pb_param *param = pb_params_at(params, i);
+    if (param->origin == PB_USER || param->value != pb_params_at(nominal, i)->value)
+      json_object_set_new(values, param->name,
+                          param->choices ? value_to_json(param) : pb_json_number(param->value));
+    if (param->spread.origin == PB_USER) {
+      char name[128];
+      snprintf(name, sizeof name, "%s.sigma", param->name);
+      json_object_set_new(values, name, pb_json_number(param->spread.sigma));
+      snprintf(name, sizeof name, "%s.shift", param->name);
+      json_object_set_new(values, name, pb_json_number(param->spread.shift));
+    }
+  }
+  return values;
 }
 
 json_t *pb_params_to_json(const pb_params *params) {

@@ -42,15 +42,15 @@ static void write_paths(const pb_wave_files *files) {
             (int)(strrchr(waves, '/') - waves), waves, layout);
 }
 
-bool pb_wave_files_commit(pb_wave_files *files, const char *layout, pb_time shown, pb_time marked,
-                          pb_error *error) {
+bool pb_wave_files_commit(pb_wave_files *files, const char *layout, pb_time from, pb_time to,
+                          pb_time marked, pb_error *error) {
   if (files->format == PB_NO_WAVES)
     return true;
   if (!pb_output_commit(&files->waves, error))
     return false;
   write_paths(files);
-  fprintf(files->layout.file, "[timestart] 0\n*%f %" PRId64 "\n%s",
-          -log2((double)shown * pixels_per_frame / window_pixels), marked,
+  fprintf(files->layout.file, "[timestart] %" PRId64 "\n*%f %" PRId64 "\n%s", from,
+          -log2((double)(to - from) * pixels_per_frame / window_pixels), marked,
           pb_embedded_text(layout));
   return pb_output_commit(&files->layout, error);
 }

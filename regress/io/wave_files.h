@@ -2,7 +2,7 @@
 #ifndef PB_IO_WAVE_FILES_H
 #define PB_IO_WAVE_FILES_H
 
-#include "common/waves.h"
+#include "common/bench.h"
 #include "io/output.h"
 
 // All zero is no waves.
@@ -14,9 +14,9 @@ typedef struct {
 // `path` ends in .fst or .vcd.
 bool pb_wave_files_open(pb_wave_files *files, const char *path, pb_error *error);
 pb_waves pb_wave_files_target(const pb_wave_files *files);
-// Adds the built-in `layout`, zoomed to show from 0 to `shown`, with a marker at `marked`.
-bool pb_wave_files_commit(pb_wave_files *files, const char *layout, pb_time shown, pb_time marked,
-                          pb_error *error);
+// Adds the built-in `layout`, zoomed to show `from` to `to`, with a marker at `marked`.
+bool pb_wave_files_commit(pb_wave_files *files, const char *layout, pb_time from, pb_time to,
+                          pb_time marked, pb_error *error);
 void pb_wave_files_discard(pb_wave_files *files);
 
 #endif

@@ -16,11 +16,37 @@ pb_params *pb_trial_params(const pb_trial *trial, pb_error *error) {
   return params;
 }
 
+void pb_lab_add_detail(pb_lab *lab, const char *format, ...) {
+  size_t used = strlen(lab->detail);
+  if (used > 0 && used + 2 < sizeof lab->detail)
+    used += (size_t)snprintf(lab->detail + used, sizeof lab->detail - used, "; ");
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(lab->detail + used, sizeof lab->detail - used, format, arguments);
+  va_end(arguments);
+}
+
 static void write_option(FILE *file, const char *option, const char *value) {
   if (!value)
     return;
   fprintf(file, " %s ", option);
   pb_write_shell_word(file, value);
+}
+
+static void finish_replay(const pb_lab *lab, FILE *file) {
+  if (lab->design && lab->design->user_path) {
+    fputs(" --rtl trim=", file);
+    pb_write_shell_word(file, lab->design->user_path);
+  }
+  fclose(file);
+}
+
+void pb_lab_replay_by_name(pb_lab *lab) {
+  FILE *file = fmemopen(lab->replay, sizeof lab->replay, "w");
+  if (!file)
+    return;
+  fprintf(file, "signoff --only %s --seed %" PRIu64 " --out replay", lab->name, lab->seed);
+  finish_replay(lab, file);
 }
 
 static void note_replay(pb_lab *lab, const pb_trial *trial) {
@@ -37,7 +63,7 @@ static void note_replay(pb_lab *lab, const pb_trial *trial) {
     fprintf(file, " --die %" PRIu32, trial->die.die);
   if (trial->die.mismatch || trial->die.noise)
     fprintf(file, " --seed %" PRIu64 " --noise %s", lab->seed, trial->die.noise ? "on" : "off");
-  fclose(file);
+  finish_replay(lab, file);
 }
 
 static bool note_first(void *context, pb_time time, bool is_beat, pb_error *error) {
@@ -60,7 +86,8 @@ pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_hand
                             .die = trial->die,
                             .stimulus = stimulus,
                             .on_detection = on_detection,
-                            .context = context};
+                            .context = context,
+                            .benches = lab->design ? &lab->design->benches : NULL};
     setup.die.seed = lab->seed;
     run = pb_sense_run_start(&setup, &lab->error);
   } else {

@@ -3,6 +3,7 @@
 #define PB_MEASURE_LAB_H
 
 #include "measure/sense_run.h"
+#include "tools/design.h"
 
 // One set-up, in the terms of `pacebench sim`. NULL strings are the defaults, and a zero input.
 typedef struct {
@@ -16,6 +17,11 @@ typedef struct {
 typedef struct {
   uint64_t seed;
   uint32_t dies;
+  size_t jobs;
+  const pb_design *design; // the trim controller, and the workshop for tools; NULL for neither
+  const char *name;        // of the check
+  const char *wave_path;   // for a run of a pin-level bench, or NULL
+  const char *out_folder;  // for counterexamples
 
   pb_error error;
   double standard_error; // of a value estimated from a sample; else 0
@@ -34,6 +40,9 @@ pb_params *pb_trial_params(const pb_trial *trial, pb_error *error);
 // Returns at time 0. `on_detection` may be NULL.
 pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_handler *on_detection,
                            void *context);
+void pb_lab_add_detail(pb_lab *lab, const char *format, ...) PB_PRINTF(2);
+// Makes the replay "signoff --only NAME", for a check that `sim` cannot repeat.
+void pb_lab_replay_by_name(pb_lab *lab);
 // Runs to `time`, and probes.
 bool pb_lab_look(pb_lab *lab, pb_sense_run *run, pb_time time);
 
@@ -51,8 +60,8 @@ typedef struct {
 
 // A copy of `trial` with more assignments, or with another input, kept in `storage`.
 pb_trial pb_trial_with_set(const pb_trial *trial, pb_trial_text *storage, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    PB_PRINTF(3);
 pb_trial pb_trial_with_input(const pb_trial *trial, pb_trial_text *storage, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    PB_PRINTF(3);
 
 #endif

@@ -35,17 +35,20 @@ static bool trim_and_settle(pb_sense_run *run, pb_error *error) {
   pb_sense_bench_setup setup = {
       .analog = &run->analog,
       .gain = (uint8_t)pb_params_get(params, "gain"),
+      .controller = (uint8_t)pb_params_get(params, "trim"),
       .refractory_clocks =
           (uint16_t)((refractory + PB_SENSE_CLOCK_PERIOD - 1) / PB_SENSE_CLOCK_PERIOD),
       .settle = pb_nanoseconds(pb_params_get(params, "settle")),
       .waves = run->setup.waves,
   };
-  run->bench = pb_sense_bench_create(&setup, error);
+  run->bench =
+      (run->setup.benches ? run->setup.benches : &pb_built_in_benches)->sense(&setup, error);
   if (!run->bench || !run_bench(run, PB_NEVER, error) || !read_model(run, &run->at_start, error))
     return false;
   run->status = (pb_sense_status){
       .trim_code = run->pins.trim_code,
-      .trim_failed = run->pins.trim_fail || !run->pins.trim_done,
+      .trim_failed = run->pins.trim_fail || run->pins.trim_timed_out,
+      .trim_timed_out = run->pins.trim_timed_out,
       .trim_duration = run->pins.trim_clocks * PB_SENSE_CLOCK_PERIOD,
       .stimulus_start = run->pins.time,
       .resting_output = run->at_start.nodes[PB_SENSE_V],

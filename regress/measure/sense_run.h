@@ -3,8 +3,8 @@
 #ifndef PB_MEASURE_SENSE_RUN_H
 #define PB_MEASURE_SENSE_RUN_H
 
-#include "common/waves.h"
 #include "pacebench/sense.h"
+#include "tools/benches.h"
 
 typedef struct pb_sense_run pb_sense_run;
 
@@ -18,11 +18,13 @@ typedef struct {
   pb_waves waves;
   pb_detection_handler *on_detection; // may be NULL
   void *context;
+  const pb_benches *benches; // NULL for the built-in ones
 } pb_sense_setup;
 
 typedef struct {
   uint32_t trim_code;
-  bool trim_failed;
+  bool trim_failed; // the controller said so, or timed out
+  bool trim_timed_out;
   pb_time trim_duration;
   pb_time stimulus_start; // on the simulator's clock, which the waves show
   double resting_output;  // v at time 0

@@ -27,7 +27,9 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     bool wanted = glob_count == 0;
     for (size_t g = 0; g < glob_count; g++)
       wanted |= fnmatch(globs[g], plan->checks[i].name, 0) == 0;
-    if (wanted)
+    bool is_ours = !campaign->design || !campaign->design->user_path;
+    if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
+        (is_ours || !plan->checks[i].only_if_ours))
       results[campaign->count++] = (pb_result){.check = &plan->checks[i], .value = NAN};
   }
   return true;
@@ -68,12 +70,20 @@ static void note_replay(const pb_campaign *campaign, const pb_lab *lab, pb_resul
 
 static void run_check(const pb_campaign *campaign, pb_result *result) {
   const pb_check *check = result->check;
-  pb_lab lab = {.seed = campaign->seed, .dies = campaign->dies};
+  pb_lab lab = {.seed = campaign->seed,
+                .dies = campaign->dies,
+                .jobs = campaign->jobs,
+                .design = campaign->design,
+                .name = check->name,
+                .wave_path = campaign->wave_path,
+                .out_folder = campaign->out_folder};
   double began = pb_wall_clock(), value = NAN;
   bool measured = check->population == PB_ONE_DIE
                       ? check->measurement->measure(&lab, &check->trial, &value)
                       : measure_dies(&lab, check, &value);
   result->seconds = pb_wall_clock() - began;
+  if (campaign->design)
+    pb_design_rename(campaign->design, &lab.error);
   pb_copy_text(result->detail, sizeof result->detail, measured ? lab.detail : lab.error.message);
   note_replay(campaign, &lab, result);
   if (!measured) {

@@ -23,6 +23,9 @@ typedef struct {
   uint64_t seed;
   uint32_t dies;
   size_t jobs;
+  bool full;
+  const pb_design *design; // with its workshop open, if a check needs tools
+  const char *out_folder, *wave_path;
   // Called now and then on the calling thread. False stops the run.
   bool (*on_progress)(size_t done, size_t total, pb_error *error);
 

@@ -20,7 +20,10 @@ static void append(pb_description *description, const char *label, const char *t
 pb_description pb_describe_stimulus(const pb_check *check) {
   const pb_trial *trial = &check->trial;
   pb_description description = {""};
-  append(&description, "", trial->input ? trial->input : check->measurement->stimulus);
+  append(&description, "",
+         check->stimulus ? check->stimulus
+         : trial->input  ? trial->input
+                         : check->measurement->stimulus);
   if (trial->duration > 0)
     append(&description, "for ", pb_format_quantity(trial->duration, "s").text);
   if (check->measurement->argument)

@@ -27,6 +27,9 @@ typedef struct {
   const char *source;
   pb_claim claim;
   pb_population population;
+  const char *stimulus; // in place of the measurement's own words
+  const char *finding;  // a fault of the published design that must show; follows the value
+  bool only_if_full, only_if_ours;
 } pb_check;
 
 typedef struct {

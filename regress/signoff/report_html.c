@@ -58,6 +58,15 @@ static void write_claim(const pb_result *result, FILE *file) {
   fputc('\n', file);
 }
 
+static void write_finding(const pb_result *result, FILE *file) {
+  if (!result->check->finding)
+    return;
+  begin_row(result, file);
+  pb_write_markup(file, result->check->finding);
+  write_element(file, "small", result->detail);
+  fputc('\n', file);
+}
+
 static void write_check(const pb_result *result, FILE *file) {
   begin_row(result, file);
   fputs(pb_describe_limit(result->check).text, file);
@@ -86,12 +95,21 @@ void pb_write_html(const pb_campaign *campaign, FILE *file) {
           "<p>A design tool, not a medical device. It shows no compliance with any standard.\n",
           head, verdict, verdict, campaign->tally[PB_PASSED], campaign->tally[PB_FAILED],
           campaign->tally[PB_NOT_RUN], pb_version, pb_commit, campaign->seed, campaign->dies);
+  if (campaign->design && campaign->design->user_path) {
+    fputs("<p>Trim controller: ", file);
+    write_element(file, "code", campaign->design->user_path);
+  }
   if (campaign->tally[PB_PASSED] < campaign->count)
     write_table(campaign, "Failed or not run", "<th>limit<th>cause and replay", write_problem,
                 file);
-  bool has_claims = false;
-  for (size_t i = 0; i < campaign->count; i++)
+  bool has_claims = false, has_findings = false;
+  for (size_t i = 0; i < campaign->count; i++) {
     has_claims |= campaign->results[i].check->claim.status != PB_NO_CLAIM;
+    has_findings |= campaign->results[i].check->finding != NULL;
+  }
+  if (has_findings)
+    write_table(campaign, "Findings in the published trim logic", "<th>finding", write_finding,
+                file);
   if (has_claims)
     write_table(campaign, "Published claims", "<th>published<th>status", write_claim, file);
   write_table(campaign, "All checks", "<th>limit<th>measurement and stimulus", write_check, file);

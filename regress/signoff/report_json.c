@@ -23,6 +23,7 @@ static json_t *describe_result(const pb_result *result) {
                                 pb_json_number(check->high), "sampling_allowance",
                                 pb_json_number(result->allowance), "source", check->source));
   json_object_set_new(entry, "claim", describe_claim(&check->claim));
+  json_object_set_new(entry, "finding", pb_json_text(check->finding));
   json_object_set_new(entry, "detail", pb_json_text(result->detail));
   json_object_set_new(entry, "replay", pb_json_text(*result->replay ? result->replay : NULL));
   return entry;
@@ -39,6 +40,8 @@ void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
                           "passed", (json_int_t)campaign->tally[PB_PASSED], "failed",
                           (json_int_t)campaign->tally[PB_FAILED], "not_run",
                           (json_int_t)campaign->tally[PB_NOT_RUN], "checks", checks));
+  json_object_set_new(document, "trim_rtl",
+                      pb_json_text(campaign->design ? campaign->design->user_path : NULL));
   pb_json_write(file, document);
   json_decref(document);
 }

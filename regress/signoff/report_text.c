@@ -1,6 +1,7 @@
 // The plan and the summary, for a terminal.
 #include <inttypes.h>
 
+#include "core/quantity.h"
 #include "io/version.h"
 #include "signoff/reports.h"
 
@@ -53,11 +54,28 @@ static void write_claims(const pb_campaign *campaign, FILE *file) {
   }
 }
 
+static void write_findings(const pb_campaign *campaign, FILE *file) {
+  const char *heading = "Findings in the published trim logic, as expected:\n";
+  for (size_t i = 0; i < campaign->count; i++) {
+    const pb_result *result = &campaign->results[i];
+    if (result->verdict != PB_PASSED || !result->check->finding)
+      continue;
+    fprintf(file, "%s  %s %s\n", heading,
+            pb_format_quantity(result->value, result->check->measurement->unit).text,
+            result->check->finding);
+    heading = "";
+  }
+}
+
 void pb_write_summary(const pb_campaign *campaign, FILE *file) {
   fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_version, pb_commit,
           campaign->seed);
-  if (campaign->tally[PB_FAILED] == 0)
+  if (campaign->design && campaign->design->user_path)
+    fprintf(file, "Trim controller: %s\n", campaign->design->user_path);
+  if (campaign->tally[PB_FAILED] == 0) {
+    write_findings(campaign, file);
     write_claims(campaign, file);
+  }
   write_problems(campaign, PB_FAILED, file);
   write_problems(campaign, PB_NOT_RUN, file);
   fprintf(file, "%s: %zu passed, %zu failed, %zu not run, in %.1f s\n",

@@ -34,6 +34,8 @@ static void power_up(void) {
   in = (pb_logic_inputs){.rst_n = true, .enable = true};
   apply();
   pulse(&in.rst_n);
+  assert_false(out.cmp_state);
+  pulse(&in.cmp_set);
 }
 
 static void sense_pulse(void) {

@@ -10,6 +10,9 @@ module pb_cmp_latch_assertions (
   assert property (@(negedge set_i) disable iff (!rst_ni) !reset_i |-> state_o && cmp_o);
   reset_leaves_both_low :
   assert property (@(negedge reset_i) disable iff (!rst_ni) !set_i |-> !state_o && !cmp_o);
+
+  both_pulses_at_once :
+  cover property (@(negedge set_i) reset_i);
 endmodule
 
 bind pb_cmp_latch pb_cmp_latch_assertions u_assertions (.*);

@@ -9,6 +9,9 @@ module pb_refractory_assertions (
   assert property (@(posedge clk_i) disable iff (!rst_ni) beat_o |-> $past(refractory_o));
   beat_lasts_one_clock :
   assert property (@(posedge clk_i) disable iff (!rst_ni) beat_o |-> !$past(beat_o));
+
+  a_beat :
+  cover property (@(posedge clk_i) beat_o);
 endmodule
 
 bind pb_refractory pb_refractory_assertions u_assertions (.*);

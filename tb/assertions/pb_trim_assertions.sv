@@ -1,4 +1,4 @@
-// What must hold at the ports of a trim controller, at every clock.
+// What must hold at the ports of pb_trim, at every clock.
 module pb_trim_assertions (
     input logic       clk_i,
     input logic       rst_ni,
@@ -30,6 +30,15 @@ module pb_trim_assertions (
                    done_o && $past(done_o) |-> $stable(code_o) && $stable(fail_o));
   search_ends :
   assert property (@(posedge clk_i) disable iff (!rst_ni) clocks > MostClocks |-> done_o);
+
+  good_trim :
+  cover property (@(posedge clk_i) done_o && !fail_o);
+  trip_at_first_code :
+  cover property (@(posedge clk_i) fail_o && code_o == 2);
+  end_stop :
+  cover property (@(posedge clk_i) fail_o && code_o == 31);
+  restart_in_a_search :
+  cover property (@(posedge clk_i) start_i && short_o && code_o > 0);
 endmodule
 
 bind pb_trim pb_trim_assertions u_assertions (.*);

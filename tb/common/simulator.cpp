@@ -2,7 +2,9 @@
 
 #include <cstdarg>
 #include <cstdio>
-#include <stdexcept>
+#include <cstring>
+
+#include <verilated_cov.h>
 
 namespace pb {
 
@@ -18,9 +20,19 @@ bool Context::healthy(pb_error *error) const {
   return false;
 }
 
+std::mutex &Context::random_start_lock() {
+  static std::mutex lock;
+  return lock;
+}
+
+void Context::write_coverage(const char *path) {
+  coveragep()->write(path);
+}
+
 void Context::log(const char *text) {
-  if (messages_.size() < sizeof(pb_error))
-    messages_ += text;
+  // The rest is the RTL's own $display.
+  if (messages_.empty() && strstr(text, "%Error"))
+    messages_ = text;
 }
 
 } // namespace pb
@@ -37,5 +49,11 @@ int pb_simulator_printf(const char *format, ...) { // NOLINT(cert-dcl50-cpp): st
 
 // Verilator's own would abort the program.
 void vl_fatal(const char * /*filename*/, int /*linenum*/, const char * /*hier*/, const char *msg) {
-  throw std::runtime_error(std::string("the simulator stopped: ") + msg);
+  throw pb::DesignFault(std::string("the simulator stopped: ") + msg);
+}
+
+// No bench ends this way, and at a second $finish Verilator's own would exit with success.
+void vl_finish(const char *filename, int linenum, const char * /*hier*/) {
+  pb_simulator_printf("%%Error: %s:%d: the RTL called $finish\n", filename, linenum);
+  Verilated::threadContextp()->errorCountInc();
 }

@@ -7,5 +7,6 @@ int pb_simulator_printf(const char *format, ...) __attribute__((format(printf, 1
 
 #define VL_PRINTF pb_simulator_printf
 #define VL_USER_FATAL
+#define VL_USER_FINISH
 
 #endif

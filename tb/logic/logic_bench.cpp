@@ -38,6 +38,13 @@ bool pb_logic_bench_apply(pb_logic_bench *bench, const pb_logic_inputs *inputs,
   });
 }
 
+bool pb_logic_bench_write_coverage(pb_logic_bench *bench, const char *path, pb_error *error) {
+  return pb::guarded(error, [&] {
+    bench->context.write_coverage(path);
+    return true;
+  });
+}
+
 void pb_logic_bench_free(pb_logic_bench *bench) {
   if (bench)
     bench->context.enter();

@@ -26,6 +26,7 @@ pb_logic_bench *pb_logic_bench_create(pb_error *error);
 // A failed assertion has the status PB_CHECK_FAILED.
 bool pb_logic_bench_apply(pb_logic_bench *bench, const pb_logic_inputs *inputs,
                           pb_logic_outputs *outputs, pb_error *error);
+bool pb_logic_bench_write_coverage(pb_logic_bench *bench, const char *path, pb_error *error);
 void pb_logic_bench_free(pb_logic_bench *bench);
 
 #ifdef __cplusplus

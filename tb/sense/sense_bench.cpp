@@ -3,7 +3,9 @@
 #include <memory>
 
 #include "Vsense_fst.h"
+#ifndef PB_FST_ONLY
 #include "Vsense_vcd.h"
+#endif
 #include "common/wave_writer.hpp"
 
 // Compiled here so that the shim's prototypes are checked against the SystemVerilog imports.
@@ -24,6 +26,7 @@ public:
   explicit Bench(const pb_sense_bench_setup &setup) {
     top_.model_i = reinterpret_cast<uintptr_t>(setup.analog);
     top_.gain_i = setup.gain;
+    top_.controller_i = setup.controller;
     top_.refractory_clocks_i = setup.refractory_clocks;
     top_.settle_i = static_cast<uint64_t>(setup.settle);
     top_.trace_i = setup.waves.format != PB_NO_WAVES;
@@ -35,10 +38,7 @@ public:
     evaluate(0);
   }
 
-  ~Bench() override {
-    context_.enter();
-    top_.final();
-  }
+  ~Bench() override { context_.enter(); }
 
   bool run(pb_time until, pb_sense_bench_outputs *outputs, pb_error *error) override {
     context_.enter();
@@ -51,7 +51,7 @@ public:
     }
     *outputs = {static_cast<pb_time>(reached_),
                 top_.trim_code_o,
-                top_.trim_done_o != 0,
+                top_.trim_timed_out_o != 0,
                 top_.trim_fail_o != 0,
                 top_.trim_clocks_o,
                 top_.playing_o != 0,
@@ -89,11 +89,16 @@ private:
 pb_sense_bench *pb_sense_bench_create(const pb_sense_bench_setup *setup, pb_error *error) {
   pb_sense_bench *bench = nullptr;
   pb::guarded(error, [&] {
-    if (setup->waves.format == PB_VCD)
-      bench = new Bench<Vsense_vcd, pb::VcdWriter>(*setup);
-    else
+    if (setup->waves.format != PB_VCD) {
       bench = new Bench<Vsense_fst, pb::FstWriter>(*setup);
+      return true;
+    }
+#ifdef PB_FST_ONLY
+    return PB_FAIL(error, "with your own RTL, waves can only be FST");
+#else
+    bench = new Bench<Vsense_vcd, pb::VcdWriter>(*setup);
     return true;
+#endif
   });
   return bench;
 }

@@ -2,7 +2,7 @@
 #ifndef PB_TB_SENSE_BENCH_H
 #define PB_TB_SENSE_BENCH_H
 
-#include "common/waves.h"
+#include "common/bench.h"
 #include "pb_dpi.h"
 
 #ifdef __cplusplus
@@ -15,7 +15,7 @@ typedef struct pb_sense_bench pb_sense_bench;
 
 typedef struct {
   pb_dpi_instance *analog; // stays the caller's
-  uint8_t gain;
+  uint8_t gain, controller;
   uint16_t refractory_clocks;
   pb_time settle;
   pb_waves waves;
@@ -24,13 +24,14 @@ typedef struct {
 typedef struct {
   pb_time time;
   uint8_t trim_code;
-  bool trim_done, trim_fail;
+  bool trim_timed_out, trim_fail;
   uint32_t trim_clocks;
   bool playing, sense;
   uint64_t detections, beats;
 } pb_sense_bench_outputs;
 
-pb_sense_bench *pb_sense_bench_create(const pb_sense_bench_setup *setup, pb_error *error);
+PB_BENCH_FACTORY pb_sense_bench *pb_sense_bench_create(const pb_sense_bench_setup *setup,
+                                                       pb_error *error);
 // Runs up to and including `until`, but stops early when playing starts or sense rises. A failed
 // assertion has the status PB_CHECK_FAILED.
 bool pb_sense_bench_run(pb_sense_bench *bench, pb_time until, pb_sense_bench_outputs *outputs,

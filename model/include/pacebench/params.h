@@ -44,6 +44,7 @@ typedef struct {
   const char *meaning;
   pb_spread spread;
   bool integer;
+  const char *const *choices; // if not NULL, the names of the values 0 to `max`
 } pb_param;
 
 // One value for each parameter of a circuit.

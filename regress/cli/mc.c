@@ -1,0 +1,165 @@
+// pacebench mc. Dies run in batches, and each batch is tallied in order, so the results do not
+// depend on the threads and the memory does not depend on the count.
+#include <stdlib.h>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/mc_report.h"
+#include "cli/sim_job.h"
+#include "measure/parallel.h"
+
+enum { DIES_PER_THREAD = 32 };
+
+typedef struct {
+  pb_die_result result;
+  pb_error error;
+} slot;
+
+typedef struct {
+  pb_sim_job job;
+  pb_beats expected;
+  size_t jobs;
+  uint32_t first_die; // of the batch
+  slot *slots;
+} lot;
+
+static bool expect(pb_beats *expected, pb_time time, pb_error *error) {
+  // Room doubles at each power of two.
+  if ((expected->count & (expected->count - 1)) == 0) {
+    pb_time *times = realloc(expected->times, (2 * expected->count + 1) * sizeof *times);
+    if (!times)
+      return PB_FAIL_SYSTEM(error, "out of memory");
+    expected->times = times;
+  }
+  expected->times[expected->count++] = time;
+  return true;
+}
+
+static bool expect_beat(void *expected, pb_time time, bool is_beat, pb_error *error) {
+  return !is_beat || expect(expected, time, error);
+}
+
+// The default pulses are known. For any other input, the nominal die says what is right.
+static bool find_expected(lot *all, const pb_arguments *arguments, pb_error *error) {
+  static const pb_time first_pulse = 10 * PB_MILLISECOND, period = 300 * PB_MILLISECOND,
+                       width = 15 * PB_MILLISECOND;
+  pb_sim_job *job = &all->job;
+  if (!pb_argument(arguments, "--input") && job->choice.from == 0 &&
+      job->choice.duration % period == 0) {
+    for (pb_time onset = first_pulse; onset + width < job->choice.duration; onset += period)
+      if (!expect(&all->expected, onset, error))
+        return false;
+    return true;
+  }
+  pb_sense_setup nominal = {
+      job->params, {0}, job->stimulus, {0}, expect_beat, &all->expected, &job->design.benches};
+  job->stimulus = NULL;
+  job->run = pb_sense_run_start(&nominal, error);
+  if (!job->run || !pb_sense_run_until(job->run, job->choice.duration, error))
+    return false;
+  pb_note("each die must find the %zu beats that the nominal die finds", all->expected.count);
+  return true;
+}
+
+static bool test_die(void *context, size_t index, size_t worker) {
+  (void)worker;
+  lot *all = context;
+  const pb_sim_job *job = &all->job;
+  slot *own = &all->slots[index];
+  pb_sense_setup setup = {.params = job->params, .die = job->die, .benches = &job->design.benches};
+  setup.die.die = all->first_die + (uint32_t)index;
+  setup.stimulus = pb_stimulus_create(job->choice.from, &own->error);
+  for (size_t i = 0; setup.stimulus && i < job->input_count; i++)
+    if (!pb_stimulus_add(setup.stimulus, job->inputs[i].text, &job->choice.recording,
+                         &own->error)) {
+      pb_stimulus_free(setup.stimulus);
+      return false;
+    }
+  return setup.stimulus &&
+         pb_test_die(&setup, job->choice.duration, &all->expected, &own->result, &own->error);
+}
+
+static bool run_batch(lot *all, size_t count, pb_mc_tally *tally, pb_error *error) {
+  FILE *csv = all->job.csv.file;
+  pb_parallel_for(count, all->jobs, test_die, all);
+  for (size_t i = 0; i < count; i++, all->first_die++) {
+    if (all->slots[i].error.status != PB_OK) {
+      *error = all->slots[i].error;
+      return PB_FAIL_AT(error, "die %u", (unsigned)all->first_die);
+    }
+    pb_mc_add(tally, all->first_die, &all->slots[i].result);
+    if (csv)
+      pb_mc_write_row(csv, all->first_die, &all->slots[i].result);
+  }
+  return pb_output_flush(&all->job.csv, error);
+}
+
+static bool run_lot(lot *all, uint32_t dies, bool json, pb_error *error) {
+  pb_sim_job *job = &all->job;
+  FILE *summary = job->csv.file == stdout ? stderr : stdout;
+  pb_mc_tally tally = {.params = job->params, .lot = job->die};
+  size_t batch = all->jobs * DIES_PER_THREAD;
+  all->slots = pb_allocate(batch * sizeof(slot), error);
+  if (!all->slots)
+    return false;
+  if (job->csv.file)
+    pb_mc_write_heading(job->csv.file);
+  while (all->first_die < dies)
+    if (!pb_progress("dies", all->first_die, dies, error) ||
+        !run_batch(all, dies - all->first_die < batch ? dies - all->first_die : batch, &tally,
+                   error))
+      return false;
+  if (!pb_output_commit(&job->csv, error))
+    return false;
+  pb_clear_progress();
+  (json ? pb_mc_print_json : pb_mc_print_summary)(&tally, summary);
+  return true;
+}
+
+static bool run(const pb_arguments *arguments, pb_error *error) {
+  static const pb_range dies_range = {"--dies", "", 1, 1e9, true};
+  double dies = 1000;
+  lot *all = pb_allocate(sizeof *all, error);
+  if (!all)
+    return false;
+  pb_defer_interrupts();
+  bool ok = pb_number_argument(arguments, &dies_range, &dies, error) &&
+            pb_read_jobs(arguments, &all->jobs, error) &&
+            pb_sim_job_open(&all->job, arguments, error);
+  all->job.die.mismatch = true;
+  all->job.die.noise |= !pb_argument(arguments, "--noise");
+  ok = ok && find_expected(all, arguments, error) &&
+       run_lot(all, (uint32_t)dies, pb_argument(arguments, "--json") != NULL, error);
+  pb_sim_job_close(&all->job);
+  pb_beats_free(&all->expected);
+  free(all->slots);
+  free(all);
+  return ok;
+}
+
+static const pb_option options[] = {
+    {"--dies", "N", "run dies 0 to N - 1; default 1000", false},
+    {"--seed", "S", "the lot that the dies come from; default 1", false},
+    {"--jobs", "N", "threads; default: all cores", false},
+    {"--noise", "on|off", "default on", false},
+    {"--csv", "F", "write a row for each die; - is standard output", false},
+    {"--json", NULL, "print one JSON object instead of the summary", false},
+    {"--input", "X", "play this, as 'sim' does, instead of the ten pulses", true},
+    {0},
+};
+
+const pb_command pb_mc_command = {
+    .name = "mc",
+    .operand = "CIRCUIT",
+    .summary = "run many dies, and report the yield",
+    .description =
+        "Trims each die of CIRCUIT (sense) in its RTL, and plays ten Tokyo pulses of 200 uV, "
+        "300 ms apart.\nA die passes if its trim succeeds and its beats are those pulses. It "
+        "exits 0 whatever the yield.\n'pacebench sim' with --die N and the same options "
+        "replays any die.",
+    .options = (const pb_option *const[]){options, pb_recording_option_list, pb_param_option_list,
+                                          pb_rtl_option_list, NULL},
+    .examples = "  pacebench mc sense --dies 1000 --csv dies.csv\n"
+                "  pacebench mc sense --dies 1000 --set trim=thesis\n",
+    .run = run,
+};

@@ -1,0 +1,99 @@
+#include "tools/prover.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "tools/tool.h"
+
+enum { SECONDS_FOR_ABC = 25 };
+
+static int count_of(const char *text, const char *part) {
+  int count = 0;
+  for (; (text = strstr(text, part)); text++)
+    count++;
+  return count;
+}
+
+// It exits with 1 when a property fails, and when it breaks, so only its last line tells.
+static char *smtbmc(const pb_workshop *workshop, const char *job, const char *mode, int depth,
+                    bool *passed, pb_error *error) {
+  char command[256];
+  snprintf(command, sizeof command,
+           "yosys-smtbmc -s z3 --unroll --noprogress %s -t %d %s/design.smt2", mode, depth, job);
+  pb_tool_result result;
+  if (!pb_succeeded(pb_tool_run(workshop, error, "z3 --version")) ||
+      !pb_tool_try(workshop, command, &result, error))
+    return NULL;
+  *passed = strstr(result.output, "Status: PASSED") != NULL;
+  if (*passed || strstr(result.output, "Status: FAILED"))
+    return result.output;
+  pb_error_set(error, PB_SYSTEM_FAILURE, "yosys-smtbmc broke: %.300s", result.output);
+  free(result.output);
+  return NULL;
+}
+
+bool pb_prove_by_induction(const pb_workshop *workshop, const char *job, const char *elaborate,
+                           int depth, pb_proof *proof, pb_error *error) {
+  bool base = false, step = false;
+  if (!pb_succeeded(pb_yosys(workshop, job, error,
+                             "%s\nselect -assert-min 1 t:$assert\nopt -keepdc; dffunmap\n"
+                             "write_smt2 -wires %s/design.smt2\n",
+                             elaborate, job)) ||
+      !pb_succeeded(smtbmc(workshop, job, "", depth, &base, error)) ||
+      (base && !pb_succeeded(smtbmc(workshop, job, "-i", depth, &step, error))))
+    return false;
+  *proof = !base ? PB_VIOLATED : step ? PB_HOLDS : PB_UNDECIDED;
+  return true;
+}
+
+bool pb_reach_covers(const pb_workshop *workshop, const char *job, int depth, int *reached,
+                     pb_error *error) {
+  bool passed;
+  char *log = smtbmc(workshop, job, "-c", depth, &passed, error);
+  if (!log)
+    return false;
+  *reached = count_of(log, "Reached cover statement");
+  free(log);
+  return true;
+}
+
+// -zinit makes every register without an initial value start anywhere, and so does -anyseq for x.
+bool pb_write_circuit(const pb_workshop *workshop, const char *job, const char *elaborate,
+                      const char *output, pb_error *error) {
+  return pb_succeeded(pb_yosys(workshop, job, error,
+                               "%s\ndelete -output o:* o:%s %%d\n"
+                               "opt -fast -keepdc -nodffe -nosdff; techmap; opt_clean; dffunmap\n"
+                               "setundef -undriven -anyseq; aigmap; opt_clean\n"
+                               "write_aiger -zinit %s/design.aig\n",
+                               elaborate, output, job));
+}
+
+bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int depth,
+                     pb_proof *proof, pb_error *error) {
+  char engine[32] = "pdr", script[512], name[256], whole_depth[64];
+  if (depth > 0)
+    snprintf(engine, sizeof engine, "bmc3 -F %d", depth);
+  snprintf(script, sizeof script,
+           "read %s/design.aig; strash; cone -s -a -O %d; %s -T %d; write_cex -a %s/trace.aiw\n",
+           job, bit, engine, SECONDS_FOR_ABC, job);
+  snprintf(name, sizeof name, "%s/script.abc", job);
+  snprintf(whole_depth, sizeof whole_depth, "No output asserted in %d frames", depth);
+  char *log = pb_workshop_write(workshop, name, script, error)
+                  ? pb_tool_run(workshop, error, "yosys-abc -s -f %s", name)
+                  : NULL;
+  if (!log)
+    return false;
+  bool holds = depth > 0 ? strstr(log, whole_depth) || strstr(log, "Explored all reachable states")
+                         : strstr(log, "Property proved") != NULL;
+  *proof = strstr(log, "was asserted in frame") ? PB_VIOLATED : holds ? PB_HOLDS : PB_UNDECIDED;
+  free(log);
+  return true;
+}
+
+char *pb_read_counterexample(const pb_workshop *workshop, const char *job, pb_error *error) {
+  char *text = pb_read_whole_file(pb_workshop_path(workshop, "%s/trace.aiw", job).text, error);
+  char *steps = text ? strchr(text, '\n') : NULL; // the first line holds the registers
+  if (steps)
+    memmove(text, steps + 1, strlen(steps));
+  return text;
+}

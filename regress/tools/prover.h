@@ -1,0 +1,28 @@
+// Formal proofs on a harness that Yosys has elaborated. Each works in the folder `job`.
+#ifndef PB_TOOLS_PROVER_H
+#define PB_TOOLS_PROVER_H
+
+#include "tools/design.h"
+
+typedef enum { PB_HOLDS, PB_VIOLATED, PB_UNDECIDED } pb_proof;
+
+// With z3: the harness's assertions for `depth` steps from its initial state, then by induction.
+bool pb_prove_by_induction(const pb_workshop *workshop, const char *job, const char *elaborate,
+                           int depth, pb_proof *proof, pb_error *error);
+// After that, its cover statements.
+bool pb_reach_covers(const pb_workshop *workshop, const char *job, int depth, int *reached,
+                     pb_error *error);
+
+// With the ABC that comes with Yosys, which copes with traces of hundreds of clocks and needs no
+// lemma about inner names. The property is that the harness's port `output` is never high.
+bool pb_write_circuit(const pb_workshop *workshop, const char *job, const char *elaborate,
+                      const char *output, pb_error *error);
+// For all time if `depth` is 0, else for that many steps.
+bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int depth,
+                     pb_proof *proof, pb_error *error);
+
+// The last counterexample: for each step, a line with a '0' or '1' for each of the harness's
+// inputs, in the order of its ports. The caller frees it.
+char *pb_read_counterexample(const pb_workshop *workshop, const char *job, pb_error *error);
+
+#endif

@@ -1,0 +1,26 @@
+// Runs an outside tool in the workshop, without a shell.
+#ifndef PB_TOOLS_TOOL_H
+#define PB_TOOLS_TOOL_H
+
+#include "tools/workshop.h"
+
+typedef struct {
+  int status;
+  char *output; // standard output and error together
+} pb_tool_result;
+
+// `command` is split at blanks, so it must hold only words of our own. False, with the status
+// PB_SYSTEM_FAILURE, if the tool is missing, crashes or runs past five minutes. Its exit status is
+// a result. The caller frees `output`, which is NULL on failure.
+bool pb_tool_try(const pb_workshop *workshop, const char *command, pb_tool_result *result,
+                 pb_error *error);
+// The same for a tool that must succeed. Returns its output, or NULL.
+char *pb_tool_run(const pb_workshop *workshop, pb_error *error, const char *format, ...)
+    PB_PRINTF(3);
+// Writes a script to JOB/script.ys, and runs it. Returns Yosys's log, or NULL.
+char *pb_yosys(const pb_workshop *workshop, const char *job, pb_error *error, const char *format,
+               ...) PB_PRINTF(4);
+// For output that is not needed: frees it, and says whether there was any.
+bool pb_succeeded(char *output);
+
+#endif

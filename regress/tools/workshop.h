@@ -1,0 +1,32 @@
+// A scratch folder that holds the project's sources, in which outside tools are run.
+//
+// Tools see only short relative names that we chose, so no name of the user's reaches a script, a
+// makefile or a shell.
+#ifndef PB_TOOLS_WORKSHOP_H
+#define PB_TOOLS_WORKSHOP_H
+
+#include "core/error.h"
+#include "core/file.h"
+
+// All zero is closed.
+typedef struct {
+  char folder[PB_LONGEST_PATH / 2];
+} pb_workshop;
+
+typedef struct {
+  char text[PB_LONGEST_PATH];
+} pb_path;
+
+bool pb_workshop_open(pb_workshop *workshop, pb_error *error);
+void pb_workshop_close(pb_workshop *workshop);
+
+pb_path pb_workshop_path(const pb_workshop *workshop, const char *format, ...) PB_PRINTF(2);
+// Makes the file's folder too.
+bool pb_workshop_write(const pb_workshop *workshop, const char *name, const char *text,
+                       pb_error *error);
+// The caller frees it.
+char *pb_read_whole_file(const char *path, pb_error *error);
+// A copy of `text`, which the caller frees, with every `from` changed to `to`.
+char *pb_replace_all(const char *text, const char *from, const char *to);
+
+#endif
