@@ -55,7 +55,7 @@ static pb_die_cause find_cause(const pb_die_result *result) {
     return PB_DIE_TIMES_OUT;
   if (status->trim_failed)
     return PB_DIE_FLAGS_ITS_TRIM;
-  if (status->sense_at_start && status->sense)
+  if (status->sense_at_start && status->sense && status->detections == 0)
     return PB_DIE_SENSES_FOR_EVER;
   if (result->missed > 0)
     return PB_DIE_MISSES_BEATS;

@@ -1,6 +1,5 @@
 // Searches for the least input that makes the channel sense.
 #include <math.h>
-#include <stdio.h>
 
 #include "measure/measurements.h"
 
@@ -101,11 +100,11 @@ static bool threshold_law_error(pb_lab *lab, const pb_trial *trial, double *valu
   for (int gain = 1; gain < HIGHEST_GAIN && !isnan(*value); gain++) {
     double error =
         100 * fabs(thresholds[gain] * gain / (thresholds[HIGHEST_GAIN] * HIGHEST_GAIN) - 1);
-    if (!(error <= *value)) {
+    if (!(error <= *value))
       *value = error;
-      snprintf(lab->detail, sizeof lab->detail, "worst at gain %d", gain);
-    }
   }
+  for (int gain = 1; gain <= HIGHEST_GAIN; gain++)
+    pb_lab_add_detail(lab, "%d: %.1f uV", gain, 1e6 * thresholds[gain]);
   return true;
 }
 const pb_measurement pb_threshold_law_error = {

@@ -34,6 +34,7 @@
 #define COMPARATOR_ONLY \
   "bias.gm1_step=0,bias.per_volt=0,bias.gm2=0,bias.gm3=0,bias.gm4=0,bias.trim=0," \
   "bias.reference=0,bias.mirrors=0,bias.digital=0"
+#define TRIMMABLE_COMPARATOR COMPARATOR_ONLY ",gm3.offset.sigma=0,cmp.offset.sigma=0"
 
 #define ACCURATE(name, ...) \
   {"sense.solver." name ".waveform", {__VA_ARGS__}, &pb_waveform_error, PB_BETWEEN(0, 0.2), ACCURACY}, \
@@ -146,19 +147,25 @@ static const pb_check checks[] = {
   {"sense.current.idle", {.duration = 1}, &pb_supply_current, PB_WITHIN(0.5, 76e-9),
    CALIBRATED("76 nA (section 2.5.1)")},
   {"sense.current.sensing", {PULSES(0.3, 10)}, &pb_supply_current, PB_WITHIN(0.5, 90.2e-9),
-   CALIBRATED("90.2 nA (Table 4.1)")},
+   CALIBRATED("90.2 nA (Table 4.1), at the 300 ms period of Table 2.4")},
   {"sense.current.worst_supply", {.set = "supply=3.3", PULSES(0.3, 10)}, &pb_supply_current,
    PB_BETWEEN(0, 100e-9), CALIBRATED("under 100 nA (section 1.2)")},
   CURRENT("filter_2v0", FILTER_ONLY, "2", 0.5, 50.4e-9, CALIBRATED("50.4 nA (Table 2.14)")),
   CURRENT("filter_2v8", FILTER_ONLY, "2.8", 0.5, 51.2e-9, CALIBRATED("51.2 nA (Table 2.14)")),
   CURRENT("filter_3v2", FILTER_ONLY, "3.2", 0.5, 51.5e-9, REPRODUCED("51.5 nA (Table 2.14)")),
-  CURRENT("filter_sigma", FILTER_ONLY, "2.8", 2, 0.39e-9, CALIBRATED("0.39 nA (Table 2.14)"), SIGMA),
+  CURRENT("filter_sigma_2v0", FILTER_ONLY, "2", 3, 0.38e-9, REPRODUCED("0.38 nA (Table 2.14)"), SIGMA),
+  CURRENT("filter_sigma_2v8", FILTER_ONLY, "2.8", 2, 0.39e-9, CALIBRATED("0.39 nA (Table 2.14)"), SIGMA),
+  CURRENT("filter_sigma_3v2", FILTER_ONLY, "3.2", 3, 0.39e-9, REPRODUCED("0.39 nA (Table 2.14)"), SIGMA),
+  CURRENT("filter_article", FILTER_ONLY, "3.3", 0.5, 51.7e-9,
+          DIFFERS("under 50 nA (article)", "the bias follows the thesis, whose Gm4 takes 2.4 nA more")),
   CURRENT("comparator_2v0", COMPARATOR_ONLY, "2", 0.5, 31.6e-9, CALIBRATED("31.6 nA (Table 2.4)")),
   CURRENT("comparator_2v8", COMPARATOR_ONLY, "2.8", 0.5, 38.6e-9, CALIBRATED("38.6 nA (Table 2.4)")),
   CURRENT("comparator_3v2", COMPARATOR_ONLY, "3.2", 1.7, 41.5e-9,
           REPRODUCED("41.5 nA, sigma 0.7 nA (Table 2.4)")),
-  CURRENT("comparator_sigma", COMPARATOR_ONLY ",gm3.offset.sigma=0,cmp.offset.sigma=0", "2.8", 2,
-          0.59e-9, CALIBRATED("0.59 nA (Table 2.4)"), SIGMA),
+  // A sigma from 100 runs, as the table's are, is itself uncertain by 7 %.
+  CURRENT("comparator_sigma_2v0", TRIMMABLE_COMPARATOR, "2", 14, 0.28e-9, REPRODUCED("0.28 nA (Table 2.4)"), SIGMA),
+  CURRENT("comparator_sigma_2v8", TRIMMABLE_COMPARATOR, "2.8", 2, 0.59e-9, CALIBRATED("0.59 nA (Table 2.4)"), SIGMA),
+  CURRENT("comparator_sigma_3v2", TRIMMABLE_COMPARATOR, "3.2", 14, 0.70e-9, REPRODUCED("0.70 nA (Table 2.4)"), SIGMA),
   {"sense.current.comparator_fast", {.set = COMPARATOR_ONLY, PULSES(0.05, 10)}, &pb_supply_current,
    PB_WITHIN(0.5, 110.6e-9),
    DIFFERS("45 nA at 20 detections a second (article)", "Table 2.4's charge for a beat is four times as much")},

@@ -15,14 +15,16 @@ function(pb_add_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(name cli dpi logic model params public_recordings score signoff solver stimulus tables wfdb
-             whole_day)
+foreach(name cli dpi logic mc model params public_recordings score signoff solver stimulus tables
+             user_rtl wfdb whole_day)
   pb_add_test(${name})
 endforeach()
 pb_add_test(noise PkgConfig::kissfft)
 
-add_test(NAME plan COMMAND pacebench signoff --dies 100 --only sense* --out plan-results)
+add_test(NAME plan COMMAND pacebench signoff --out plan-results)
+add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results
+  --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only *.sweep_gain_1)
 add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
 
 # These add nothing under the sanitizers but minutes.
-set_tests_properties(whole_day user_bench PROPERTIES LABELS unsanitized COST 100)
+set_tests_properties(plan user_bench user_rtl whole_day PROPERTIES LABELS unsanitized COST 100)

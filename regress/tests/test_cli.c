@@ -117,6 +117,10 @@ TEST(bad_usage_exits_2_and_says_what_would_do) {
       {"sim sense --wave w.txt", ".fst or .vcd"},
       {"sim sense --csv no/such/folder.csv", "no/such/folder.csv: cannot write"},
       {"sim sense --csv - --json", "standard output"},
+      {"sim sense --set trim=mine", "Valid: hardened, thesis, article"},
+      {"mc sense --dies 0", "from 1 to"},
+      {"signoff --rtl my.v", "trim=FILE"},
+      {"signoff --rtl trim=gone.v", "gone.v: No such file"},
       {"signoff --only 'nothing*'", "matches no check"},
   };
   for (size_t i = 0; i < PB_COUNT(cases); i++) {

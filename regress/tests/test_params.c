@@ -95,6 +95,7 @@ TEST(a_draw_depends_on_seed_die_and_name_alone) {
 
 TEST(a_parameter_file_reads_back_exactly) {
   pb_params *written = sense_params("gm3.offset.sigma=1m"), *read = sense_params("");
+  assert_ok(pb_params_assign(written, "trim=article", &test_error));
   pb_params_draw_die(written, 1, 1);
   json_t *document = pb_params_to_json(written);
   FILE *file = fopen("p.json", "w");

@@ -50,6 +50,14 @@ TEST(a_check_that_could_not_run_is_no_pass) {
   pb_campaign_free(&campaign);
 }
 
+TEST(a_missing_tool_is_exit_3_and_never_a_pass) {
+  program_run run =
+      shell("PATH=/nowhere '%s' signoff --only trim.synthesis --only *.nominal", PB_PROGRAM);
+  assert_contains(run.out, "NOT RUN trim.synthesis: yosys is not installed");
+  assert_contains(run.out, "INCOMPLETE: 1 passed");
+  assert_int_equal(run.status, 3);
+}
+
 TEST(the_replay_command_repeats_a_failure_with_waves) {
   pb_campaign campaign = run_only("a.drifted");
   assert_near(number_at(shell_json("%s --json", campaign.results[0].replay), "trim/code"), 25, 0);
@@ -70,6 +78,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(only_a_value_within_its_limit_passes),
       cmocka_unit_test(a_check_that_could_not_run_is_no_pass),
+      cmocka_unit_test(a_missing_tool_is_exit_3_and_never_a_pass),
       cmocka_unit_test(the_replay_command_repeats_a_failure_with_waves),
       cmocka_unit_test(the_program_writes_three_reports_the_same_for_any_number_of_jobs),
   };

@@ -116,6 +116,18 @@ static bool check_ports(const pb_design *design, const char *header, pb_error *e
   return true;
 }
 
+// A loop with no constant bound could hang the simulator within one clock. Whatever else Yosys
+// dislikes is left to the checks that need it.
+static bool check_loops(const pb_design *design, pb_error *error) {
+  pb_error refusal = {0};
+  if (pb_succeeded(pb_yosys(&design->workshop, "yours", &refusal, "%s",
+                            pb_yosys_read(design->source, design->module->name).text)) ||
+      !(strstr(refusal.message, "While loops") || strstr(refusal.message, "for-loop")))
+    return true;
+  pb_design_rename(design, &refusal);
+  return PB_FAIL(error, "%s", refusal.message);
+}
+
 bool pb_design_load(pb_design *design, const char *path, FILE *messages, pb_error *error) {
   design->user_path = path;
   char *text = pb_read_whole_file(path, error), *header = NULL;
@@ -123,7 +135,8 @@ bool pb_design_load(pb_design *design, const char *path, FILE *messages, pb_erro
   if (text && pb_workshop_open(&design->workshop, error) && link_folder(design, error) &&
       compile(design, text + mark, messages, error))
     header = pb_read_whole_file(pb_workshop_path(&design->workshop, "yours/Vports.h").text, error);
-  bool ok = header && (check_ports(design, header, error) || PB_FAIL_AT(error, "%s", path));
+  bool ok = header && (check_ports(design, header, error) || PB_FAIL_AT(error, "%s", path)) &&
+            check_loops(design, error);
   free(text);
   free(header);
   char sources[256];

@@ -5,8 +5,6 @@
 
 #include "tools/tool.h"
 
-enum { SECONDS_FOR_ABC = 25 };
-
 static int count_of(const char *text, const char *part) {
   int count = 0;
   for (; (text = strstr(text, part)); text++)
@@ -63,30 +61,45 @@ bool pb_write_circuit(const pb_workshop *workshop, const char *job, const char *
   return pb_succeeded(pb_yosys(workshop, job, error,
                                "%s\ndelete -output o:* o:%s %%d\n"
                                "opt -fast -keepdc -nodffe -nosdff; techmap; opt_clean; dffunmap\n"
-                               "setundef -undriven -anyseq; aigmap; opt_clean\n"
+                               "scc -expect 0; setundef -undriven -anyseq; aigmap; opt_clean\n"
                                "write_aiger -zinit %s/design.aig\n",
                                elaborate, output, job));
 }
 
-bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int depth,
-                     pb_proof *proof, pb_error *error) {
-  char engine[32] = "pdr", script[512], name[256], whole_depth[64];
-  if (depth > 0)
-    snprintf(engine, sizeof engine, "bmc3 -F %d", depth);
+static bool run_engine(const pb_workshop *workshop, const char *job, int bit, const char *engine,
+                       const char *success, pb_proof *proof, pb_error *error) {
+  char script[512], name[256];
   snprintf(script, sizeof script,
-           "read %s/design.aig; strash; cone -s -a -O %d; %s -T %d; write_cex -a %s/trace.aiw\n",
-           job, bit, engine, SECONDS_FOR_ABC, job);
+           "read %s/design.aig; strash; cone -s -a -O %d; %s; write_cex -a %s/trace.aiw\n", job,
+           bit, engine, job);
   snprintf(name, sizeof name, "%s/script.abc", job);
-  snprintf(whole_depth, sizeof whole_depth, "No output asserted in %d frames", depth);
   char *log = pb_workshop_write(workshop, name, script, error)
                   ? pb_tool_run(workshop, error, "yosys-abc -s -f %s", name)
                   : NULL;
-  if (!log)
-    return false;
-  bool holds = depth > 0 ? strstr(log, whole_depth) || strstr(log, "Explored all reachable states")
-                         : strstr(log, "Property proved") != NULL;
-  *proof = strstr(log, "was asserted in frame") ? PB_VIOLATED : holds ? PB_HOLDS : PB_UNDECIDED;
-  free(log);
+  if (log)
+    *proof = strstr(log, "was asserted in frame") ? PB_VIOLATED
+             : strstr(log, success)               ? PB_HOLDS
+                                                  : PB_UNDECIDED;
+  return pb_succeeded(log);
+}
+
+bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int depth,
+                     pb_proof *proof, pb_error *error) {
+  // PDR is quick or takes minutes; BDDs are steadier on counters, until there is too much state.
+  static const char *const engines[][2] = {
+      {"pdr -T 4", "Property proved"},
+      {"dc2; reach -F 100000 -B 500000 -T 30", "is proved unreachable"},
+      {"pdr -t -T 30", "Property proved"}};
+  if (depth > 0) {
+    char engine[32], success[64];
+    snprintf(engine, sizeof engine, "bmc3 -F %d -T 60", depth);
+    snprintf(success, sizeof success, "No output asserted in %d frames", depth);
+    return run_engine(workshop, job, bit, engine, success, proof, error);
+  }
+  *proof = PB_UNDECIDED;
+  for (size_t i = 0; i < PB_COUNT(engines) && *proof == PB_UNDECIDED; i++)
+    if (!run_engine(workshop, job, bit, engines[i][0], engines[i][1], proof, error))
+      return false;
   return true;
 }
 

@@ -11,7 +11,7 @@ enum { INDUCTION_DEPTH = 20, WHOLE_SEARCH = 2 * (PB_TRIM_MOST_CLOCKS + 20), LATC
 enum { ANY_STARTS = 0, ONE_START = 1, TWO_STARTS = 2 };
 // The columns of a counterexample, which are the harness's inputs.
 enum { RESET_COLUMN = 1, START_COLUMN, CMP_COLUMN, COLUMNS };
-enum { THESIS = 1, COVERS = 4 };
+enum { THESIS = 1, COVERS = 4, POWER_UPS = 64 };
 
 typedef struct {
   char text[3072];
@@ -21,13 +21,16 @@ typedef struct {
 static elaboration with_harness(const char *load_controller, int latency, int starts,
                                 bool asserting) {
   elaboration script;
-  snprintf(
-      script.text, sizeof script.text,
-      "%s\nsetattr -unset init; setundef -undriven -anyseq; clk2fflogic; setattr -mod -unset top\n"
-      "read_verilog %s regress/formal/pb_trim_contract.v regress/formal/pb_trim_harness.v\n"
-      "chparam -set Latency %d -set Starts %d pb_trim_harness\n"
-      "hierarchy -top pb_trim_harness; proc; flatten; hierarchy -top pb_trim_harness",
-      load_controller, asserting ? "-formal" : "", latency, starts);
+  snprintf(script.text, sizeof script.text,
+           "%s\nsetattr -unset init; setundef -undriven -anyseq\n"
+           "select -set gate_latches t:$*dff* %%ci1:+[CLK] w:* %%i %%ci2:+$and,$logic_and[A,B,Y] "
+           "%%ci1:+$dlatch[Q] t:$dlatch %%i\n"
+           "techmap -map regress/formal/clock_gate_map.v @gate_latches\n"
+           "clk2fflogic; setattr -mod -unset top\n"
+           "read_verilog %s regress/formal/pb_trim_contract.v regress/formal/pb_trim_harness.v\n"
+           "chparam -set Latency %d -set Starts %d pb_trim_harness\n"
+           "hierarchy -top pb_trim_harness; proc; flatten; hierarchy -top pb_trim_harness",
+           load_controller, asserting ? "-formal" : "", latency, starts);
   return script;
 }
 
@@ -43,8 +46,25 @@ static pb_script load_design(const pb_lab *lab) {
   return pb_yosys_read(lab->design->source, "pb_trim");
 }
 
+// Returns the number of clocks.
+static int play(const char *trace, int starts, pb_trim_driver *driver) {
+  bool is_free = starts == ANY_STARTS;
+  int step = 0;
+  for (const char *line = trace; strspn(line, "01") >= COLUMNS; step++) {
+    bool cmp = line[CMP_COLUMN] == '1';
+    if (step % 2 == 0)
+      pb_trim_tick(driver, (pb_trim_clock){is_free ? line[START_COLUMN] == '1' : step == 2,
+                                           step == 0 || (is_free && line[RESET_COLUMN] == '1'),
+                                           false, cmp, cmp, cmp});
+    line += strcspn(line, "\n");
+    line += *line == '\n';
+  }
+  return (step + 1) / 2;
+}
+
 // Plays the solver's inputs into the Verilated controller. That gives waves with the designer's own
-// names, and has the C scoreboard confirm the fault and name its clause.
+// names, and has the C scoreboard confirm the fault and name its clause. The fault may need a
+// register to power up in a certain way, so several ways are tried.
 static bool replay(pb_lab *lab, uint8_t controller, int starts, bool *confirmed) {
   char *trace = pb_read_counterexample(&lab->design->workshop, lab->name, &lab->error);
   if (!trace)
@@ -52,57 +72,44 @@ static bool replay(pb_lab *lab, uint8_t controller, int starts, bool *confirmed)
   char own_path[PB_LONGEST_PATH];
   snprintf(own_path, sizeof own_path, "%s/%s.fst", lab->out_folder, lab->name);
   const char *path = lab->wave_path ? lab->wave_path : own_path;
-  pb_trim_driver driver = {.benches = &lab->design->benches, .setup = {.controller = controller}};
-  pb_trim_driver_open(&driver, path);
-  char *rest;
-  int step = 0;
-  for (char *line = strtok_r(trace, "\n", &rest); line && strlen(line) >= COLUMNS;
-       line = strtok_r(NULL, "\n", &rest), step++) {
-    bool cmp = line[CMP_COLUMN] == '1', is_free = starts == ANY_STARTS;
-    if (step % 2 == 0)
-      pb_trim_tick(&driver, (pb_trim_clock){is_free ? line[START_COLUMN] == '1' : step == 2,
-                                            step == 0 || (is_free && line[RESET_COLUMN] == '1'),
-                                            false, cmp, cmp, cmp});
+  int clocks = 0;
+  lab->error.status = PB_OK;
+  for (int32_t seed = 0; seed < POWER_UPS && lab->error.status == PB_OK; seed++) {
+    pb_trim_driver driver = {.benches = &lab->design->benches,
+                             .setup = {.controller = controller, .power_up_seed = seed}};
+    pb_trim_driver_open(&driver, path);
+    clocks = play(trace, starts, &driver);
+    pb_trim_driver_close(&driver, NULL);
+    lab->error = driver.error;
   }
   free(trace);
-  pb_trim_driver_close(&driver, NULL);
-  lab->error = driver.error;
-  *confirmed = driver.error.status == PB_CHECK_FAILED;
+  *confirmed = lab->error.status == PB_CHECK_FAILED;
   snprintf(lab->detail, sizeof lab->detail, "%.500s; a trace of %d clocks is in %.400s",
-           *confirmed
-               ? driver.error.message
-               : "it breaks the contract from some power-up state of a register with no reset",
-           (step + 1) / 2, path);
-  return *confirmed || driver.error.status == PB_OK;
+           *confirmed ? lab->error.message
+                      : "simulation does not repeat it: it needs an x or a rare power-up state, or "
+                        "Yosys reads the file differently",
+           clocks, path);
+  return *confirmed || lab->error.status == PB_OK;
 }
 
 static bool contract_proof(pb_lab *lab, const pb_trial *trial, double *value) {
   (void)trial;
   const pb_workshop *workshop = &lab->design->workshop;
-  int latency = pb_trim_latency(&lab->design->benches, 0, 0), starts = ANY_STARTS;
+  int latency = pb_trim_latency(&lab->design->benches, 0, 0);
   pb_proof proof = PB_UNDECIDED;
   pb_lab_replay_by_name(lab);
   if (!pb_trim_prove(workshop, lab->name, load_design(lab).text, latency, &proof, &lab->error))
     return false;
   snprintf(lab->detail, sizeof lab->detail, "proved for all time, with a latency of %d", latency);
-  if (proof == PB_UNDECIDED) {
-    starts = ONE_START;
-    snprintf(lab->detail, sizeof lab->detail,
-             "BOUNDED ONLY: no proof for all time was found; proved for one whole search");
-    if (!pb_write_circuit(workshop, lab->name,
-                          with_harness(load_design(lab).text, latency, starts, false).text,
-                          "broken_o", &lab->error) ||
-        !pb_check_output(workshop, lab->name, 0, WHOLE_SEARCH, &proof, &lab->error))
-      return false;
-  }
   if (proof == PB_UNDECIDED)
-    return PB_FAIL_SYSTEM(&lab->error, "the prover ran out of time");
+    return PB_FAIL_SYSTEM(&lab->error, "the prover found neither a proof nor a fault in its time; "
+                                       "a wide counter in the controller can cause that");
   bool confirmed;
   *value = proof == PB_VIOLATED;
-  return proof == PB_HOLDS || replay(lab, 0, starts, &confirmed);
+  return proof == PB_HOLDS || replay(lab, 0, ANY_STARTS, &confirmed);
 }
-const pb_measurement pb_contract_proof = {"counterexamples to the contract, by Yosys and ABC's PDR",
-                                          "", contract_proof, "any inputs, from any state", NULL};
+const pb_measurement pb_contract_proof = {"counterexamples to the contract, by Yosys and ABC", "",
+                                          contract_proof, "any inputs, from any state", NULL};
 
 static bool induction(pb_lab *lab, const char *elaborate, int depth, double *value) {
   pb_proof proof = PB_UNDECIDED;

@@ -59,7 +59,7 @@ static bool judge_result(const pb_trim_scoreboard *board, const pb_trim_outputs 
   if (code_fits)
     return BREAKS("fail", "for a search that ends at code %d, fail_o must %s", trip,
                   pb_trim_fails(trip) ? "rise with done_o" : "stay low");
-  if (out->done)
+  if (out->done && board->before.code <= trip)
     return BREAKS("result", "a search that ends at code %d must store %d", trip,
                   pb_trim_result(trip));
   return BREAKS("comparator", "it went on though cmp_i was high at the end of code %d", trip);

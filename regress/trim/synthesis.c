@@ -84,9 +84,8 @@ static bool rtl_latches(pb_lab *lab, const pb_trial *trial, double *value) {
   }
   return true;
 }
-const pb_measurement pb_rtl_latches = {
-    "latches other than the comparator's, and unmapped cells", "", rtl_latches,
-    "every module in rtl/", NULL};
+const pb_measurement pb_rtl_latches = {"latches other than the comparator's, and unmapped cells",
+                                       "", rtl_latches, "every module in rtl/", NULL};
 
 static bool gate_violations(pb_lab *lab, const pb_trial *trial, double *value) {
   pb_design gates = *lab->design;
