@@ -1,5 +1,6 @@
 // pacebench signoff
 #include <fnmatch.h>
+#include <unistd.h>
 
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -92,8 +93,12 @@ static bool save_reports(const pb_campaign *campaign, const char *folder, pb_err
 
 static bool sign_off(pb_campaign *campaign, pb_error *error) {
   const char *folder = campaign->out_folder;
-  if (!prepare_folder(folder, error) || !pb_campaign_run(campaign, error))
+  if (!prepare_folder(folder, error) || !pb_campaign_run(campaign, error) ||
+      !show_progress(campaign->count, campaign->count, error)) // an interrupt keeps the old reports
     return false;
+  if (campaign->wave_path && access(campaign->wave_path, F_OK) != 0)
+    pb_note("warning: %s was not written: this check has no pin-level run or counterexample",
+            campaign->wave_path);
   pb_clear_progress();
   pb_write_summary(campaign, stdout);
   if (!save_reports(campaign, folder, error))

@@ -64,8 +64,7 @@ module pb_trim_contract #(
   wire judging = step_i && rst_ni && !blind;
 
   assign broken_o = step_i && !ok;
-  assign wrapped_o = judging && phase_q == Finish && done_i && code_i < judged_q - 5'd2 &&
-      judged_q > 5'd2;
+  assign wrapped_o = judging && phase_q == Finish && done_i && code_q == judged_q && code_i < code_q;
   assign prompt_o = !(judging && finishing) || finished;
   assign reached_o = {4{judging}} & {
     phase_q == Search && clocks_q == 9'd1 && restarted_q,

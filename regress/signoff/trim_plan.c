@@ -20,8 +20,8 @@
 static const pb_check checks[] = {
   {"trim.mutation", {0}, &pb_mutants_left, NONE, "no fault may go unseen",
    .only_if_full = true, .only_if_ours = true},
-  {"finding.thesis.dies", {.set = "trim=thesis,settle=30m"}, &pb_stuck_dies, PB_EXACTLY(310),
-   "our own measured value", .finding = "dies in 10,000 wrap and then sense for ever"},
+  {"finding.thesis.dies", {.set = "trim=thesis,settle=30m"}, &pb_stuck_dies, PB_EXACTLY(316),
+   "our own, from 60,000 dies", .finding = "dies in 10,000 wrap and then sense for ever"},
   {"trim.gates", {0}, &pb_gate_violations, NONE, CONTRACT},
   {"trim.formal.proof", {0}, &pb_contract_proof, NONE, CONTRACT},
   {"trim.formal.induction", {0}, &pb_contract_induction, NONE, CONTRACT, .only_if_ours = true},
