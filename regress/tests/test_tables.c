@@ -67,7 +67,8 @@ TEST(what_would_need_a_guess_or_is_broken_is_refused) {
               "\xff\xfe"
               "1\0\n\0",
               6);
-  assert_refused(pb_recording_open("t.csv", NULL, &test_error), "line 1: it has a zero byte");
+  assert_refused(pb_recording_open("t.csv", NULL, &test_error),
+                 "t.csv, byte 3: it has a zero byte");
   assert_refused(pb_recording_open(".", NULL, &test_error), "a folder");
 }
 

@@ -7,11 +7,18 @@
 #include "core/error.h"
 #include "core/text.h"
 
+#define NOT_TEXT "it has a zero byte, so it is neither a WFDB header nor UTF-8 or ASCII text"
+
 bool pb_lines_open(pb_lines *lines, const char *path, pb_error *error) {
   pb_copy_text(lines->path, sizeof lines->path, path);
   lines->number = 0;
   lines->file = pb_open_input(path, NULL, error);
-  return lines->file != NULL;
+  if (!lines->file)
+    return false;
+  // A binary format with a text header would otherwise be refused for what its header lacks.
+  const char *zero = memchr(lines->text, 0, fread(lines->text, 1, PB_LONGEST_LINE, lines->file));
+  rewind(lines->file);
+  return !zero || PB_FAIL(error, "%s, byte %td: " NOT_TEXT, path, zero - lines->text);
 }
 
 void pb_lines_close(pb_lines *lines) {
@@ -33,7 +40,7 @@ static bool read_rest(pb_lines *lines, int byte, pb_error *error) {
   size_t length = 0;
   for (; byte != EOF && byte != '\n' && byte != '\r'; byte = getc_unlocked(lines->file)) {
     if (byte == '\0')
-      return PB_FAIL_LINE(lines, error, "it has a zero byte, so it is not UTF-8 or ASCII text");
+      return PB_FAIL_LINE(lines, error, NOT_TEXT);
     if (length == PB_LONGEST_LINE)
       return PB_FAIL_LINE(lines, error, "it is longer than %d bytes", PB_LONGEST_LINE);
     lines->text[length++] = (char)byte;
