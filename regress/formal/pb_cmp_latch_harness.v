@@ -25,9 +25,13 @@ module pb_cmp_latch_harness (
 
   always @* begin
     assert (cmp == state);
-    if (rst_ni && set_i) assert (state);
-    else if (!rst_ni || reset_i) assert (!state);
-    else if (known_q) assert (state == before_q);
+    if (rst_ni && set_i) begin
+      assert (state);
+    end else if (!rst_ni || reset_i) begin
+      assert (!state);
+    end else if (known_q) begin
+      assert (state == before_q);
+    end
 
     if (known_q && rst_ni) begin
       cover (set_i && !reset_i && !before_q);

@@ -107,6 +107,6 @@ char *pb_read_counterexample(const pb_workshop *workshop, const char *job, pb_er
   char *text = pb_read_whole_file(pb_workshop_path(workshop, "%s/trace.aiw", job).text, error);
   char *steps = text ? strchr(text, '\n') : NULL; // the first line holds the registers
   if (steps)
-    memmove(text, steps + 1, strlen(steps));
+    memmove(text, steps + 1, strlen(steps + 1) + 1);
   return text;
 }
