@@ -7,7 +7,7 @@
 #include "core/error.h"
 #include "io/escape.h"
 
-pb_params *pb_trial_params(const pb_trial *trial, pb_error *error) {
+static pb_params *trial_params(const pb_trial *trial, pb_error *error) {
   pb_params *params = pb_params_create(pb_circuit_find("sense", error), trial->preset, error);
   if (params && trial->set && !pb_params_assign(params, trial->set, error)) {
     pb_params_free(params);
@@ -78,7 +78,7 @@ static bool note_first(void *context, pb_time time, bool is_beat, pb_error *erro
 pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_handler *on_detection,
                            void *context) {
   note_replay(lab, trial);
-  pb_params *params = pb_trial_params(trial, &lab->error);
+  pb_params *params = trial_params(trial, &lab->error);
   pb_stimulus *stimulus = params ? pb_stimulus_create(0, &lab->error) : NULL;
   pb_sense_run *run = NULL;
   if (stimulus && (!trial->input || pb_stimulus_add(stimulus, trial->input, NULL, &lab->error))) {

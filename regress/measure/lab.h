@@ -36,7 +36,6 @@ typedef struct {
   const char *argument; // what the trial's argument is, or NULL
 } pb_measurement;
 
-pb_params *pb_trial_params(const pb_trial *trial, pb_error *error);
 // Returns at time 0. `on_detection` may be NULL.
 pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_handler *on_detection,
                            void *context);

@@ -121,11 +121,11 @@ const pb_measurement pb_switching_level = {"v when sense changes", "V", switchin
 static bool input_noise(pb_lab *lab, const pb_trial *trial, double *value) {
   // Not a multiple of the noise's step, so that all moments within one are seen.
   static const pb_time step = 730 * PB_MICROSECOND;
-  pb_trial quiet = *trial, noisy = *trial;
+  pb_trial noisy = *trial;
   noisy.die.noise = true;
   double gain;
   scope_trace trace;
-  if (!pb_peak_gain.measure(lab, &quiet, &gain) || !watch_output(lab, &noisy, step, &trace))
+  if (!pb_peak_gain.measure(lab, trial, &gain) || !watch_output(lab, &noisy, step, &trace))
     return false;
   *value = pb_statistics_sigma(&trace.output) / gain;
   return true;

@@ -4,6 +4,9 @@
 
 #include "measure/lab.h"
 
+// The values of the parameter `trim`, which pb_trim_choice.sv decodes.
+enum { PB_OWN_TRIM, PB_THESIS_TRIM, PB_ARTICLE_TRIM };
+
 // Pin-level (contract.c). The argument is a pb_trim_scenario.
 extern const pb_measurement pb_contract_violations;
 

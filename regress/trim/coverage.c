@@ -92,7 +92,7 @@ static bool collect(pb_lab *lab, ledger *merged) {
   pb_trim_subject subject = {&pb_built_in_benches, 0, lab->seed, NULL, path.text};
   int64_t clocks = 0;
   bool ok = pb_exercise_logic(lab->seed, path.text, error) && merge(merged, path.text, error);
-  for (uint8_t controller = 1; ok && controller <= 2; controller++)
+  for (uint8_t controller = PB_THESIS_TRIM; ok && controller <= PB_ARTICLE_TRIM; controller++)
     ok = pb_exercise_published(controller, path.text, error) && merge(merged, path.text, error);
   // Random power-up values would count as toggles that no stimulus caused.
   for (pb_trim_scenario scenario = 0; ok && scenario < PB_RANDOM_POWER_UP; scenario++)

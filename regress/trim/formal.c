@@ -11,7 +11,7 @@ enum { INDUCTION_DEPTH = 20, WHOLE_SEARCH = 2 * (PB_TRIM_MOST_CLOCKS + 20), LATC
 enum { ANY_STARTS = 0, ONE_START = 1, TWO_STARTS = 2 };
 // The columns of a counterexample, which are the harness's inputs.
 enum { RESET_COLUMN = 1, START_COLUMN, CMP_COLUMN, COLUMNS };
-enum { THESIS = 1, COVERS = 4, POWER_UPS = 64 };
+enum { COVERS = 4, POWER_UPS = 64 };
 
 typedef struct {
   char text[3072];
@@ -95,7 +95,7 @@ static bool replay(pb_lab *lab, uint8_t controller, int starts, bool *confirmed)
 static bool contract_proof(pb_lab *lab, const pb_trial *trial, double *value) {
   (void)trial;
   const pb_workshop *workshop = &lab->design->workshop;
-  int latency = pb_trim_latency(&lab->design->benches, 0, 0);
+  int latency = pb_trim_latency(&lab->design->benches, PB_OWN_TRIM, 0);
   pb_proof proof = PB_UNDECIDED;
   pb_lab_replay_by_name(lab);
   if (!pb_trim_prove(workshop, lab->name, load_design(lab).text, latency, &proof, &lab->error))
@@ -106,7 +106,7 @@ static bool contract_proof(pb_lab *lab, const pb_trial *trial, double *value) {
                                        "a wide counter in the controller can cause that");
   bool confirmed;
   *value = proof == PB_VIOLATED;
-  return proof == PB_HOLDS || replay(lab, 0, ANY_STARTS, &confirmed);
+  return proof == PB_HOLDS || replay(lab, PB_OWN_TRIM, ANY_STARTS, &confirmed);
 }
 const pb_measurement pb_contract_proof = {"counterexamples to the contract, by Yosys and ABC", "",
                                           contract_proof, "any inputs, from any state", NULL};
@@ -136,7 +136,7 @@ static bool contract_covers(pb_lab *lab, const pb_trial *trial, double *value) {
   static const char *const covers[COVERS] = {"a good trim", "a trip at code 0", "the end stop",
                                              "a restart"};
   const pb_workshop *workshop = &lab->design->workshop;
-  int latency = pb_trim_latency(&lab->design->benches, 0, 0);
+  int latency = pb_trim_latency(&lab->design->benches, PB_OWN_TRIM, 0);
   if (!pb_write_circuit(workshop, lab->name,
                         with_harness(load_design(lab).text, latency, TWO_STARTS, false).text,
                         "reached_o", &lab->error))
@@ -164,7 +164,7 @@ static bool thesis_wrap_trace(pb_lab *lab, const pb_trial *trial, double *value)
   char load[sizeof(pb_script) + 32];
   snprintf(load, sizeof load, "%srename -top pb_trim",
            pb_yosys_read("rtl/pb_trim_thesis.v", "pb_trim_thesis").text);
-  int latency = pb_trim_latency(&lab->design->benches, THESIS, 0);
+  int latency = pb_trim_latency(&lab->design->benches, PB_THESIS_TRIM, 0);
   pb_proof proof = PB_UNDECIDED;
   bool confirmed = false;
   pb_lab_replay_by_name(lab);
@@ -172,7 +172,7 @@ static bool thesis_wrap_trace(pb_lab *lab, const pb_trial *trial, double *value)
       pb_write_circuit(workshop, lab->name, with_harness(load, latency, ONE_START, false).text,
                        "wrapped_o", &lab->error) &&
       pb_check_output(workshop, lab->name, 0, WHOLE_SEARCH, &proof, &lab->error) &&
-      (proof != PB_VIOLATED || replay(lab, THESIS, ONE_START, &confirmed));
+      (proof != PB_VIOLATED || replay(lab, PB_THESIS_TRIM, ONE_START, &confirmed));
   *value = confirmed;
   return ok;
 }

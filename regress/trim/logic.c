@@ -123,7 +123,7 @@ const pb_measurement pb_logic_mismatches = {
 
 // As published: the thesis stores k + 2 in five bits, and the article stores k, found at full gain.
 bool pb_exercise_published(uint8_t controller, const char *coverage_path, pb_error *error) {
-  bool is_article = controller == 2;
+  bool is_article = controller == PB_ARTICLE_TRIM;
   pb_trim_driver driver = {
       .benches = &pb_built_in_benches, .setup = {.controller = controller}, .unjudged = true};
   pb_trim_driver_open(&driver, NULL);

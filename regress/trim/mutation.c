@@ -31,7 +31,7 @@ static bool prove_harmless(const population *all, size_t mutant, pb_proof *proof
            "cd pb_trim; connect -set mutant_i %d'd%zu; cd; opt_expr; opt_clean",
            all->lab->name, SELECT_BITS, mutant);
   return pb_trim_prove(&all->lab->design->workshop, job, load,
-                       pb_trim_latency(&all->benches, 0, (uint16_t)mutant), proof, error);
+                       pb_trim_latency(&all->benches, PB_OWN_TRIM, (uint16_t)mutant), proof, error);
 }
 
 static bool judge_mutant(void *context, size_t mutant, size_t worker) {
