@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(pacebench VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Mixed-signal verification kit for pacemaker front-ends")
 
-option(PB_BUILD_TESTS "Build the tests (needs cmocka and KISS FFT)" OFF)
+option(PB_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
 option(PB_STRICT "Treat warnings as errors" OFF)
 set(PB_RECORDINGS "" CACHE PATH "Public recordings; tests that need them are skipped without")
 

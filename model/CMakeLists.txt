@@ -2,13 +2,18 @@ find_path(PB_RANDOM123_DIR Random123/philox.h REQUIRED)
 
 add_library(pb_model STATIC
   circuits/circuits.c
+  circuits/iecg.c
+  circuits/iecg_adc.c
+  circuits/iecg_dac.c
   circuits/sense.c
   core/comparator.c
   core/error.c
   core/file.c
+  core/linear.c
   core/model.c
   core/network.c
   core/noise.c
+  core/operating_point.c
   core/params.c
   core/quantity.c
   core/random.c

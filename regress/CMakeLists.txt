@@ -1,11 +1,12 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(jansson REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET kissfft-float)
 
 find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 
 # What the program needs to write layouts, run proofs, and compile benches around a user's RTL.
 set(embedded_globs rtl/*.v regress/formal/*.v dpi/*/*.h dpi/*/*.sv model/include/pacebench/*.h
-    model/core/error.h tb/common/*.h tb/common/*.hpp tb/sense/* tb/trim/*)
+    model/core/error.h tb/common/*.h tb/common/*.hpp tb/iecg/* tb/sar/* tb/sense/* tb/trim/*)
 list(TRANSFORM embedded_globs PREPEND ${PROJECT_SOURCE_DIR}/)
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${embedded_globs})
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
@@ -20,57 +21,9 @@ add_custom_target(pb_version BYPRODUCTS version.c
 add_library(pb_regress STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.c
   ${CMAKE_CURRENT_BINARY_DIR}/version.c
-  io/embedded.c
-  io/escape.c
-  io/json.c
-  io/output.c
-  io/param_file.c
-  io/time_list.c
-  io/wave_files.c
-  measure/die_test.c
-  measure/lab.c
-  measure/parallel.c
-  measure/reference.c
-  measure/response.c
-  measure/score.c
-  measure/sense_run.c
-  measure/statistics.c
-  measure/threshold.c
-  measure/transient.c
-  signoff/campaign.c
-  signoff/plan.c
-  signoff/report_html.c
-  signoff/report_json.c
-  signoff/report_junit.c
-  signoff/report_text.c
-  signoff/sense_plan.c
-  signoff/trim_plan.c
-  tools/benches.c
-  tools/design.c
-  tools/prover.c
-  tools/tool.c
-  tools/workshop.c
-  trim/contract.c
-  trim/coverage.c
-  trim/driver.c
-  trim/formal.c
-  trim/logic.c
-  trim/loop.c
-  trim/mutation.c
-  trim/scenarios.c
-  trim/scoreboard.c
-  trim/synthesis.c)
-add_dependencies(pb_regress pb_version)
-target_include_directories(pb_regress PUBLIC .)
-target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
-target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson ${CMAKE_DL_LIBS})
-set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
-  "PB_VERILATOR_ROOT=\"${VERILATOR_ROOT}\";PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
-
-add_executable(pacebench
   cli/arguments.c
   cli/console.c
-  cli/main.c
+  cli/front_end.c
   cli/mc.c
   cli/mc_report.c
   cli/params.c
@@ -79,7 +32,86 @@ add_executable(pacebench
   cli/signoff.c
   cli/sim.c
   cli/sim_job.c
-  cli/sim_report.c)
+  cli/sim_report.c
+  contract/driver.c
+  contract/formal.c
+  contract/mutation.c
+  contract/simulation.c
+  contract/synthesis.c
+  iecg/capture.c
+  iecg/die_test.c
+  iecg/dynamic.c
+  iecg/lab.c
+  iecg/noise.c
+  iecg/plan.c
+  iecg/power.c
+  iecg/response.c
+  iecg/run.c
+  iecg/sim.c
+  iecg/static.c
+  io/embedded.c
+  io/escape.c
+  io/json.c
+  io/output.c
+  io/param_file.c
+  io/time_list.c
+  io/wave_files.c
+  measure/lab.c
+  measure/linearity.c
+  measure/parallel.c
+  measure/rig.c
+  measure/score.c
+  measure/spectrum.c
+  measure/statistics.c
+  measure/tone.c
+  rtl/coverage.c
+  rtl/iecg_logic.c
+  rtl/latches.c
+  rtl/plan.c
+  rtl/sense_logic.c
+  rtl/synthesis.c
+  sar/contract.c
+  sar/formal.c
+  sar/loop.c
+  sar/plan.c
+  sar/scenarios.c
+  sar/scoreboard.c
+  sense/die_test.c
+  sense/lab.c
+  sense/plan.c
+  sense/reference.c
+  sense/response.c
+  sense/run.c
+  sense/sim.c
+  sense/threshold.c
+  sense/transient.c
+  signoff/campaign.c
+  signoff/plan.c
+  signoff/report_html.c
+  signoff/report_json.c
+  signoff/report_junit.c
+  signoff/report_text.c
+  tools/benches.c
+  tools/design.c
+  tools/gates.c
+  tools/modules.c
+  tools/prover.c
+  tools/tool.c
+  tools/workshop.c
+  trim/contract.c
+  trim/loop.c
+  trim/plan.c
+  trim/published.c
+  trim/scenarios.c
+  trim/scoreboard.c)
+add_dependencies(pb_regress pb_version)
+target_include_directories(pb_regress PUBLIC .)
+target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
+target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson PkgConfig::kissfft ${CMAKE_DL_LIBS})
+set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
+  "PB_VERILATOR_ROOT=\"${VERILATOR_ROOT}\";PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
+
+add_executable(pacebench cli/main.c)
 target_link_libraries(pacebench PRIVATE pb_regress)
 # Benches that are compiled later find Verilator's runtime and the models here.
 set_target_properties(pacebench PROPERTIES ENABLE_EXPORTS ON)

@@ -59,7 +59,7 @@ void *pb_dpi_create(const char *circuit_name, const char *preset, const char *as
 void pb_dpi_free(void *handle) {
   pb_dpi_instance *instance = handle;
   if (instance)
-    pb_model_free(instance->model);
+    pb_dpi_release(instance);
   free(instance);
 }
 
@@ -68,4 +68,25 @@ const char *pb_dpi_message(void *handle) {
   if (!instance)
     return "the model handle is null";
   return instance->error.status == PB_OK ? "" : instance->error.message;
+}
+
+bool pb_dpi_arrive(pb_dpi_instance *instance, pb_time now, double external, bool play) {
+  pb_model *model = instance->model;
+  pb_error *error = &instance->error;
+  return error->status == PB_OK && pb_model_advance(model, now, error) &&
+         pb_model_set_external(model, external, error) && (!play || pb_model_play(model, error));
+}
+
+bool pb_dpi_read(pb_dpi_instance *instance, pb_reading *reading, pb_error *error) {
+  if (!pb_model_read(instance->model, reading, error))
+    return false;
+  reading->charge += instance->adc ? pb_adc_charge(instance->adc) : 0;
+  return true;
+}
+
+void pb_dpi_release(pb_dpi_instance *instance) {
+  pb_adc_free(instance->adc);
+  pb_model_free(instance->model);
+  instance->adc = NULL;
+  instance->model = NULL;
 }

@@ -2,7 +2,7 @@
 #ifndef PB_DPI_H
 #define PB_DPI_H
 
-#include "pacebench/model.h"
+#include "pacebench/iecg.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -11,6 +11,7 @@ extern "C" {
 // After an error an instance stays failed, and keeps its first message.
 typedef struct {
   pb_model *model;
+  pb_adc *adc; // iecg has one
   pb_error error;
 } pb_dpi_instance;
 
@@ -23,6 +24,14 @@ void *pb_dpi_create(const char *circuit, const char *preset, const char *assignm
 void pb_dpi_free(void *handle);
 // "" if all is well.
 const char *pb_dpi_message(void *handle);
+
+// The rest is for C, not for import.
+// How every step begins: advances to `now`, and applies the inputs that all circuits have.
+bool pb_dpi_arrive(pb_dpi_instance *instance, pb_time now, double external, bool play);
+// The model's reading, with the charge of the blocks behind it.
+bool pb_dpi_read(pb_dpi_instance *instance, pb_reading *reading, pb_error *error);
+// Frees what the instance holds.
+void pb_dpi_release(pb_dpi_instance *instance);
 
 #ifdef __cplusplus
 }

@@ -27,12 +27,11 @@ int pb_sense_dpi_step(void *handle, long long now, int gain, int trim, svBit sho
   pb_error *error = &instance->error;
   pb_reading reading;
   pb_time next;
-  if (error->status != PB_OK || !pb_model_advance(model, now, error) ||
+  if (!pb_dpi_arrive(instance, now, external, play) ||
       !pb_model_set_input(model, PB_SENSE_GAIN, (uint32_t)gain, error) ||
       !pb_model_set_input(model, PB_SENSE_TRIM, (uint32_t)trim, error) ||
       !pb_model_set_input(model, PB_SENSE_SHORT, shorted, error) ||
       !pb_model_set_input(model, PB_SENSE_STATE, state, error) ||
-      !pb_model_set_external(model, external, error) || (play && !pb_model_play(model, error)) ||
       !predict(model, trace, &reading, &next, error))
     return (int)error->status;
   *set_pulse = reading.set;

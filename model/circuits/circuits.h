@@ -4,6 +4,6 @@
 
 #include "core/circuit.h"
 
-extern const pb_circuit pb_sense_circuit;
+extern const pb_circuit pb_sense_circuit, pb_iecg_circuit;
 
 #endif

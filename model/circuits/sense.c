@@ -79,19 +79,12 @@ static const pb_param params[PARAM_COUNT] = {
     .meaning = "supply voltage"},
   [PB_P_REFERENCE] = {"reference", "V", 1, 0.5, 1.5, PB_PUBLISHED, "section 2.5",
     .meaning = "level that all other voltages are relative to"},
-  [PB_P_TEMPERATURE] = {"temperature", "degC", 37, -40, 125, PB_ASSUMED, "body temperature",
-    .meaning = "spans grow and gm falls with absolute temperature"},
-  [PB_P_CORNER_GM] = {"corner.gm", "", 1, 0.5, 2, PB_ASSUMED, "typical process",
-    .meaning = "factor on every gm"},
-  [PB_P_CORNER_C] = {"corner.c", "", 1, 0.5, 2, PB_ASSUMED, "typical process",
-    .meaning = "factor on every capacitor"},
+  PB_CONDITION_PARAMS(PB_ASSUMED, "body temperature"),
   [PB_P_NOISE_SCALE] = {"noise.scale", "", 0.0850, 0, 10, PB_CALIBRATED,
     "1.14 uV at the input, eq. 2.17",
     .meaning = "factor on every noise current; 1 gives Table 2.13"},
   [PB_P_NOISE_STEP] = {"noise.step", "s", 100e-6, 1e-6, 1e-3, PB_ASSUMED, "30 times the band",
     .meaning = "how long a noise sample is held"},
-  [PB_P_TOLERANCE] = {"solver.tolerance", "", 1e-3, 1e-9, 1e-2, PB_ASSUMED, "see docs/accuracy.md",
-    .meaning = "error of a step, relative to its movement"},
 
   [GAIN] = {"gain", "", 31, 0, FULL_CODE, PB_PUBLISHED, "section 2.2.1.6",
     "code that the bench writes to the gain register; 0 is off", .integer = true},
@@ -182,7 +175,7 @@ static const pb_preset presets[] = {
     {"article", article_values, PB_COUNT(article_values)},
 };
 
-static const pb_node nodes[] = {[PB_SENSE_V] = {"v", C1}, [PB_SENSE_X] = {"x", C2}};
+static const pb_node nodes[] = {[PB_SENSE_V] = {"v", C1, false}, [PB_SENSE_X] = {"x", C2, false}};
 
 static const pb_ota otas[] = {
     {PB_INPUT, PB_REFERENCE, PB_SENSE_V, +1, GM1},
@@ -226,7 +219,7 @@ static void configure(const double *p, const uint32_t *digital, pb_elements *ele
 
   double trim_steps = dac_steps(p + TRIM_BITS, digital[PB_SENSE_TRIM]);
   elements->source[PB_SENSE_X] = p[TRIM_RANGE] * trim_steps / FULL_CODE - p[TRIM_TOP];
-  elements->input_shorted = digital[PB_SENSE_SHORT];
+  elements->input_gain = !digital[PB_SENSE_SHORT];
   elements->comparator = live_comparator(p, digital[PB_SENSE_STATE]);
 
   double extra_supply = p[PB_P_SUPPLY] - nominal_supply;

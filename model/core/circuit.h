@@ -20,6 +20,24 @@ enum {
   PB_P_FIRST_OWN,
 };
 
+// Those of them that are the same in every table.
+// clang-format off
+#define PB_CONDITION_PARAMS(temperature_origin, temperature_source) \
+  [PB_P_TEMPERATURE] = {"temperature", "degC", 37, -40, 125, temperature_origin, \
+    temperature_source, .meaning = "spans grow and gm falls with absolute temperature"}, \
+  [PB_P_CORNER_GM] = {"corner.gm", "", 1, 0.5, 2, PB_ASSUMED, "typical process", \
+    .meaning = "factor on every gm"}, \
+  [PB_P_CORNER_C] = {"corner.c", "", 1, 0.5, 2, PB_ASSUMED, "typical process", \
+    .meaning = "factor on every capacitor"}, \
+  [PB_P_TOLERANCE] = {"solver.tolerance", "", 1e-3, 1e-9, 1e-2, PB_ASSUMED, "see docs/accuracy.md", \
+    .meaning = "error of a step, relative to its movement"}
+// clang-format on
+
+// Absolute temperature, relative to the body's.
+static inline double pb_warmth(const double *params) {
+  return (params[PB_P_TEMPERATURE] + 273.15) / 310.15;
+}
+
 // An OTA's parameters follow each other in this order.
 enum { PB_OTA_GM, PB_OTA_SPAN, PB_OTA_OFFSET, PB_OTA_NOISE, PB_OTA_CORNER, PB_OTA_PARAMS };
 
@@ -29,6 +47,7 @@ enum { PB_REFERENCE = -1, PB_INPUT = -2, PB_NO_NODE = -3 };
 typedef struct {
   const char *name;
   size_t capacitor; // parameter
+  bool floats;      // the voltage across a coupling capacitor, which the rails do not limit
 } pb_node;
 
 // Drives sign * gm * span * tanh((plus - minus - offset) / span) into node `out`.
@@ -71,7 +90,7 @@ typedef struct {
   double capacitance[PB_MAX_NODES];
   double source[PB_MAX_NODES]; // constant current into the node
   double low_rail, high_rail;
-  bool input_shorted;
+  double input_gain; // volts at PB_INPUT for a unit of the stimulus
   pb_comparator comparator;
   double bias_current, charge_per_firing;
 } pb_elements;
@@ -94,7 +113,9 @@ struct pb_circuit {
   const pb_digital_input *inputs;
   size_t input_count;
   int output_node;
-  int comparator_node; // or PB_NO_NODE
+  int comparator_node;     // or PB_NO_NODE
+  bool reference_is_share; // of the supply; else it is in volts
+  bool starts_settled;     // at its operating point; else with every node at the reference
   // Applies DACs, switches and biasing to the elements that the tables gave.
   void (*configure)(const double *params, const uint32_t *inputs, pb_elements *elements);
   // pb_gmc_attempt, compiled for this circuit's tables.

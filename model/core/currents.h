@@ -61,13 +61,15 @@ PB_INLINE void pb_gmc_slopes(const pb_circuit *circuit, const pb_network *networ
   }
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
-    slopes[n] = overloaded ? pb_fade(network, nodes[n], steady[n]) : steady[n];
+    slopes[n] =
+        overloaded && !circuit->nodes[n].floats ? pb_fade(network, nodes[n], steady[n]) : steady[n];
   PB_UNROLL
   for (size_t i = 0; i < circuit->ota_count; i++) {
     int out = circuit->otas[i].out;
     double output = overloaded && fabs(drives[i]) > 1 ? tanh(drives[i]) : outputs[i];
     double slope = network->full_slope[i] * output;
-    slopes[out] += overloaded ? pb_fade(network, nodes[out], slope) : slope;
+    slopes[out] +=
+        overloaded && !circuit->nodes[out].floats ? pb_fade(network, nodes[out], slope) : slope;
   }
 }
 
@@ -88,6 +90,8 @@ PB_INLINE double pb_gmc_stride(const pb_circuit *circuit, const pb_network *netw
   }
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++) {
+    if (circuit->nodes[n].floats)
+      continue;
     double room = pb_smaller(network->high_rail - first[n], first[n] - network->low_rail);
     double allowed = margins_per_step * PB_RAIL_MARGIN + pb_larger(room - PB_RAIL_MARGIN, 0) / 2;
     stride = pb_larger(stride, fabs(last[n] - first[n]) * (1 / allowed));
@@ -105,8 +109,9 @@ PB_INLINE bool pb_gmc_may_overload(const pb_circuit *circuit, const pb_network *
     drive = pb_larger(drive, fabs(pb_ota_drive(circuit, network, i, nodes, input)));
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
-    room =
-        pb_smaller(room, pb_smaller(network->high_rail - nodes[n], nodes[n] - network->low_rail));
+    if (!circuit->nodes[n].floats)
+      room =
+          pb_smaller(room, pb_smaller(network->high_rail - nodes[n], nodes[n] - network->low_rail));
   return drive > safe_drive || room < safe_margins * PB_RAIL_MARGIN;
 }
 

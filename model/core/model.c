@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "core/error.h"
+#include "core/instance.h"
 #include "core/quantity.h"
 #include "core/solver.h"
 
@@ -18,6 +19,7 @@ static const double trace_points_per_cycle = 72;
 
 struct pb_model {
   pb_params *params;
+  pb_die die;
   double values[PB_MAX_PARAMS];
   uint32_t inputs[PB_MAX_INPUTS];
   pb_solver solver;
@@ -73,6 +75,7 @@ pb_model *pb_model_create(const pb_params *params, pb_die die, pb_stimulus *stim
   model->solver.circuit = pb_params_circuit(params);
   model->solver.play_time = PB_NEVER;
   model->reach = FIRST_REACH;
+  model->die = die;
   if (die.noise)
     start_noise(model, die);
   configure(model);
@@ -93,6 +96,24 @@ const pb_params *pb_model_params(const pb_model *model) {
 
 static bool exists(const pb_model *model, pb_error *error) {
   return model ? true : PB_FAIL(error, "the model handle is null");
+}
+
+bool pb_model_is(const pb_model *model, const pb_circuit *circuit, pb_error *error) {
+  return exists(model, error) &&
+         (model->solver.circuit == circuit || PB_FAIL(error, "the model is of %s, not of %s",
+                                                      model->solver.circuit->name, circuit->name));
+}
+
+const double *pb_model_values(const pb_model *model) {
+  return model->values;
+}
+
+pb_die pb_model_die(const pb_model *model) {
+  return model->die;
+}
+
+pb_time pb_model_time(const pb_model *model) {
+  return model->time;
 }
 
 static bool catch_up(pb_model *model, pb_error *error) {
@@ -187,6 +208,10 @@ static pb_time pulse_end(const pb_model *model) {
 bool pb_model_next_wake(pb_model *model, pb_time *wake, pb_error *error) {
   if (!exists(model, error) || !catch_up(model, error))
     return false;
+  if (model->solver.circuit->comparator_node == PB_NO_NODE) {
+    *wake = PB_NEVER;
+    return true;
+  }
   pb_time limit = pulse_end(model);
   if (!model->looked_ahead) {
     model->ahead = model->present;

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-static const double kelvin_at_0c = 273.15, nominal_kelvin = 310.15;
 // Dormand-Prince is stable up to 3.3 time constants on the real axis.
 static const double time_constants_per_step = 3;
 static const double longest_step_of_all = 0.1;
@@ -10,9 +9,10 @@ static const double longest_step_of_all = 0.1;
 // In weak inversion span = 2nkT/q, so at a fixed bias current gm falls as span grows.
 void pb_elements_compute(const pb_circuit *circuit, const double *params, const uint32_t *inputs,
                          pb_elements *elements) {
-  *elements = (pb_elements){.low_rail = -params[PB_P_REFERENCE],
-                            .high_rail = params[PB_P_SUPPLY] - params[PB_P_REFERENCE]};
-  double warmth = (params[PB_P_TEMPERATURE] + kelvin_at_0c) / nominal_kelvin;
+  double supply = params[PB_P_SUPPLY], warmth = pb_warmth(params);
+  double reference = params[PB_P_REFERENCE] * (circuit->reference_is_share ? supply : 1);
+  *elements =
+      (pb_elements){.low_rail = -reference, .high_rail = supply - reference, .input_gain = 1};
   for (size_t i = 0; i < circuit->ota_count; i++) {
     const double *ota = params + circuit->otas[i].params;
     double noise = ota[PB_OTA_NOISE] * params[PB_P_NOISE_SCALE];

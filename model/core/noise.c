@@ -33,6 +33,8 @@ static double octave_sum(pb_noise *noise, uint64_t index) {
 }
 
 double pb_noise_sample(pb_noise *noise, uint64_t index) {
+  if (noise->white_size == 0)
+    return 0;
   double sample = noise->white_size * pb_random_normal(noise->address, index);
   if (noise->octave_size > 0)
     sample += noise->octave_size * octave_sum(noise, index);

@@ -152,7 +152,7 @@ bool pb_parse_quantity(const char *text, const pb_range *range, double *value, p
 
 static bool takes_prefix(double value, const char *unit) {
   if (!isfinite(value) || value == 0 || *unit == '\0' || strncmp(unit, "deg", 3) == 0 ||
-      strcmp(unit, "%") == 0 || strcmp(unit, "dB") == 0)
+      strcmp(unit, "%") == 0 || strcmp(unit, "dB") == 0 || strcmp(unit, "LSB") == 0)
     return false;
   return strcmp(unit, "s") != 0 || fabs(value) < 1;
 }

@@ -5,6 +5,7 @@
 #include "core/comparator.h"
 #include "core/error.h"
 #include "core/gmc.h"
+#include "core/operating_point.h"
 #include "core/quantity.h"
 
 // Fewer, and a tone could slip between the stages unseen by the error estimate.
@@ -29,7 +30,8 @@ double pb_solver_input(const pb_solver *solver, const pb_solver_state *state, pb
 
 pb_time pb_solver_at_rail(const pb_solver *solver, const pb_solver_state *state, pb_time time) {
   for (size_t n = 0; n < solver->circuit->node_count; n++)
-    if (pb_near_rail(&solver->network, (state->curves[n].first + state->curves[n].last) / 2))
+    if (!solver->circuit->nodes[n].floats &&
+        pb_near_rail(&solver->network, (state->curves[n].first + state->curves[n].last) / 2))
       return state->at_rail + time - state->start;
   return state->at_rail;
 }
@@ -78,15 +80,17 @@ static pb_time fit_length(double wanted_seconds, pb_time room) {
 }
 
 static void sample_input(const pb_solver *solver, const pb_piece *input, pb_attempt *attempt) {
-  if (solver->elements.input_shorted) {
+  const double gain = solver->elements.input_gain;
+  if (gain == 0) {
     memset(attempt->input, 0, sizeof attempt->input);
     return;
   }
-  double level = input->value + solver->external, rise = input->slope * attempt->length;
+  double level = gain * (input->value + solver->external),
+         rise = gain * input->slope * attempt->length;
   for (size_t stage = 0; stage < PB_STAGES; stage++)
     attempt->input[stage] = level + rise * pb_stage_time[stage];
   for (size_t stage = 0; input->tone_count > 0 && stage < PB_STAGES; stage++)
-    attempt->input[stage] += pb_piece_tones(input, attempt->length * pb_stage_time[stage]);
+    attempt->input[stage] += gain * pb_piece_tones(input, attempt->length * pb_stage_time[stage]);
 }
 
 // Finds the longest step within `room` that meets the tolerance.
@@ -125,6 +129,11 @@ static void watch(const pb_solver *solver, pb_solver_state *state) {
   state->stop = state->fires ? state->start + firing : state->end;
 }
 
+static void settle(const pb_solver *solver, const pb_solver_state *state, double *nodes) {
+  double input = solver->elements.input_gain * pb_solver_input(solver, state, 0);
+  pb_find_operating_point(solver->circuit, &solver->network, input, nodes);
+}
+
 bool pb_solver_step(pb_solver *solver, pb_solver_state *state, pb_error *error) {
   const size_t node_count = solver->circuit->node_count;
   const pb_time start = state->stop;
@@ -139,7 +148,10 @@ bool pb_solver_step(pb_solver *solver, pb_solver_state *state, pb_error *error) 
     state->last_was_set = solver->elements.comparator.direction < 0;
   }
   state->at_rail = pb_solver_at_rail(solver, state, start);
-  pb_solver_nodes(solver, state, start, attempt.first);
+  if (start == 0 && solver->circuit->starts_settled)
+    settle(solver, state, attempt.first);
+  else
+    pb_solver_nodes(solver, state, start, attempt.first);
   attempt.first_slope_known = state->last_slope_known && !state->fires;
   memcpy(attempt.first_slope, state->last_slope, sizeof attempt.first_slope);
 

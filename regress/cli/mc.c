@@ -5,7 +5,6 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/mc_report.h"
-#include "cli/sim_job.h"
 #include "measure/parallel.h"
 
 enum { DIES_PER_THREAD = 32 };
@@ -17,56 +16,18 @@ typedef struct {
 
 typedef struct {
   pb_sim_job job;
-  pb_beats expected;
+  void *shared;
   size_t jobs;
   uint32_t first_die; // of the batch
   slot *slots;
 } lot;
 
-static bool expect(pb_beats *expected, pb_time time, pb_error *error) {
-  // Room doubles at each power of two.
-  if ((expected->count & (expected->count - 1)) == 0) {
-    pb_time *times = realloc(expected->times, (2 * expected->count + 1) * sizeof *times);
-    if (!times)
-      return PB_FAIL_SYSTEM(error, "out of memory");
-    expected->times = times;
-  }
-  expected->times[expected->count++] = time;
-  return true;
-}
-
-static bool expect_beat(void *expected, pb_time time, bool is_beat, pb_error *error) {
-  return !is_beat || expect(expected, time, error);
-}
-
-// The default pulses are known. For any other input, the nominal die says what is right.
-static bool find_expected(lot *all, const pb_arguments *arguments, pb_error *error) {
-  static const pb_time first_pulse = 10 * PB_MILLISECOND, period = 300 * PB_MILLISECOND,
-                       width = 15 * PB_MILLISECOND;
-  pb_sim_job *job = &all->job;
-  if (!pb_argument(arguments, "--input") && job->choice.from == 0 &&
-      job->choice.duration % period == 0) {
-    for (pb_time onset = first_pulse; onset + width < job->choice.duration; onset += period)
-      if (!expect(&all->expected, onset, error))
-        return false;
-    return true;
-  }
-  pb_sense_setup nominal = {
-      job->params, {0}, job->stimulus, {0}, expect_beat, &all->expected, &job->design.benches};
-  job->stimulus = NULL;
-  job->run = pb_sense_run_start(&nominal, error);
-  if (!job->run || !pb_sense_run_until(job->run, job->choice.duration, error))
-    return false;
-  pb_note("each die must find the %zu beats that the nominal die finds", all->expected.count);
-  return true;
-}
-
 static bool test_die(void *context, size_t index, size_t worker) {
   (void)worker;
   lot *all = context;
-  const pb_sim_job *job = &all->job;
+  pb_sim_job *job = &all->job;
   slot *own = &all->slots[index];
-  pb_sense_setup setup = {.params = job->params, .die = job->die, .benches = &job->design.benches};
+  pb_setup setup = {.params = job->params, .die = job->die, .benches = &job->design.benches};
   setup.die.die = all->first_die + (uint32_t)index;
   setup.stimulus = pb_stimulus_create(job->choice.from, &own->error);
   for (size_t i = 0; setup.stimulus && i < job->input_count; i++)
@@ -75,8 +36,8 @@ static bool test_die(void *context, size_t index, size_t worker) {
       pb_stimulus_free(setup.stimulus);
       return false;
     }
-  return setup.stimulus &&
-         pb_test_die(&setup, job->choice.duration, &all->expected, &own->result, &own->error);
+  return setup.stimulus && job->front_end->die_test->test(&setup, job->choice.duration, all->shared,
+                                                          &own->result, &own->error);
 }
 
 static bool run_batch(lot *all, size_t count, pb_mc_tally *tally, pb_error *error) {
@@ -89,7 +50,7 @@ static bool run_batch(lot *all, size_t count, pb_mc_tally *tally, pb_error *erro
     }
     pb_mc_add(tally, all->first_die, &all->slots[i].result);
     if (csv)
-      pb_mc_write_row(csv, all->first_die, &all->slots[i].result);
+      pb_mc_write_row(tally->test, csv, all->first_die, &all->slots[i].result);
   }
   return pb_output_flush(&all->job.csv, error);
 }
@@ -97,13 +58,15 @@ static bool run_batch(lot *all, size_t count, pb_mc_tally *tally, pb_error *erro
 static bool run_lot(lot *all, uint32_t dies, bool json, pb_error *error) {
   pb_sim_job *job = &all->job;
   FILE *summary = job->csv.file == stdout ? stderr : stdout;
-  pb_mc_tally tally = {.params = job->params, .lot = job->die};
+  const pb_die_test *test = job->front_end->die_test;
+  pb_mc_tally tally = {.test = test, .params = job->params, .lot = job->die};
   size_t batch = all->jobs * DIES_PER_THREAD;
   all->slots = pb_allocate(batch * sizeof(slot), error);
-  if (!all->slots)
+  all->shared = pb_allocate(test->shared_size + 1, error);
+  if (!all->slots || !all->shared || (test->prepare && !test->prepare(job, all->shared, error)))
     return false;
   if (job->csv.file)
-    pb_mc_write_heading(job->csv.file);
+    pb_mc_write_heading(test, job->csv.file);
   while (all->first_die < dies)
     if (!pb_progress("dies", all->first_die, dies, error) ||
         !run_batch(all, dies - all->first_die < batch ? dies - all->first_die : batch, &tally,
@@ -128,10 +91,11 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
             pb_sim_job_open(&all->job, arguments, error);
   all->job.die.mismatch = true;
   all->job.die.noise |= !pb_argument(arguments, "--noise");
-  ok = ok && find_expected(all, arguments, error) &&
-       run_lot(all, (uint32_t)dies, pb_argument(arguments, "--json") != NULL, error);
+  ok = ok && run_lot(all, (uint32_t)dies, pb_argument(arguments, "--json") != NULL, error);
+  if (all->shared && all->job.front_end->die_test->release)
+    all->job.front_end->die_test->release(all->shared);
   pb_sim_job_close(&all->job);
-  pb_beats_free(&all->expected);
+  free(all->shared);
   free(all->slots);
   free(all);
   return ok;
@@ -144,7 +108,7 @@ static const pb_option options[] = {
     {"--noise", "on|off", "default on", false},
     {"--csv", "F", "write a row for each die; - is standard output", false},
     {"--json", NULL, "print one JSON object instead of the summary", false},
-    {"--input", "X", "play this, as 'sim' does, instead of the ten pulses", true},
+    {"--input", "X", "play this, as 'sim' does, instead of the default", true},
     {0},
 };
 
@@ -153,10 +117,11 @@ const pb_command pb_mc_command = {
     .operand = "CIRCUIT",
     .summary = "run many dies, and report the yield",
     .description =
-        "Trims each die of CIRCUIT (sense) in its RTL, and plays ten Tokyo pulses of 200 uV, "
-        "300 ms apart.\nA die passes if its trim succeeds and its beats are those pulses. It "
-        "exits 0 whatever the yield.\n'pacebench sim' with --die N and the same options "
-        "replays any die.",
+        "Tests each die of CIRCUIT through its RTL, and exits 0 whatever the yield. A die passes "
+        "if\n"
+        "  sense     its trim succeeds, and its beats are ten Tokyo pulses of 200 uV\n"
+        "  iecg      a tone gives limit.enob bits without clipping, and a ramp misses no code\n"
+        "'pacebench sim' with --die N and the same options replays any die.",
     .options = (const pb_option *const[]){options, pb_recording_option_list, pb_param_option_list,
                                           pb_rtl_option_list, NULL},
     .examples = "  pacebench mc sense --dies 1000 --csv dies.csv\n"

@@ -63,9 +63,10 @@ const pb_command pb_params_command = {
     .name = "params",
     .operand = "CIRCUIT",
     .summary = "list a circuit's parameters, with unit, range and origin",
-    .description = "Lists every parameter of CIRCUIT (sense): value, range, spread and origin. An "
-                   "origin is\npublished, derived (from published values), calibrated (fitted to a "
-                   "published result),\nassumed, or user.",
+    .description = "Lists every parameter of CIRCUIT (" PB_CIRCUIT_NAMES
+                   "): value, range, spread and origin.\nAn "
+                   "origin is published, derived (from published values), calibrated (fitted to a "
+                   "published\nresult), assumed, or user.",
     .options = (const pb_option *const[]){pb_param_option_list, options, NULL},
     .examples = "  pacebench params sense --preset article\n"
                 "  pacebench params sense --set gain=16 --json > mine.json\n",

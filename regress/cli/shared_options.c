@@ -25,7 +25,7 @@ const pb_option pb_param_option_list[] = {
 };
 
 const pb_option pb_rtl_option_list[] = {
-    {"--rtl", "trim=FILE", "use your own pb_trim module in place of ours", false},
+    {"--rtl", "KIND=FILE", "your own module in place of ours: trim=FILE or sar=FILE", true},
     {0},
 };
 
@@ -61,18 +61,37 @@ pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error) {
   return NULL;
 }
 
-bool pb_read_design(const pb_arguments *arguments, const pb_params *params, pb_design *design,
-                    pb_error *error) {
-  static const char prefix[] = "trim=";
-  const char *choice = pb_argument(arguments, "--rtl");
-  pb_design_init(design, &pb_trim_module);
-  if (!choice)
-    return true;
-  if (strncmp(choice, prefix, strlen(prefix)) != 0 || !choice[strlen(prefix)])
-    return PB_FAIL(error, "--rtl '%s' is not of the form trim=FILE", choice);
-  if (params && pb_params_get(params, "trim") != 0)
-    return PB_FAIL(error, "--rtl and --set trim both choose the trim controller");
-  return pb_design_load(design, choice + strlen(prefix), stderr, error);
+bool pb_read_rtl_paths(const pb_arguments *arguments, const char **paths, pb_error *error) {
+  const char *keys[PB_MODULES], *choice;
+  for (pb_module_id module = 0; module < PB_MODULES; module++) {
+    keys[module] = pb_modules[module].key;
+    paths[module] = NULL;
+  }
+  for (size_t i = 0; (choice = pb_argument_at(arguments, "--rtl", i)); i++) {
+    const char *path = strchr(choice, '=');
+    if (!path || !path[1])
+      return PB_FAIL(error, "--rtl '%s' is not of the form trim=FILE or sar=FILE", choice);
+    char key[64];
+    snprintf(key, sizeof key, "%.*s", (int)(path - choice), choice);
+    pb_module_id module = 0;
+    while (module < PB_MODULES && strcmp(key, keys[module]) != 0)
+      module++;
+    if (module == PB_MODULES)
+      return PB_FAIL_UNKNOWN(error, "--rtl module", key, keys, PB_MODULES);
+    if (paths[module])
+      return PB_FAIL(error, "--rtl %s is given twice", key);
+    paths[module] = path + 1;
+  }
+  return true;
+}
+
+bool pb_read_design(const pb_arguments *arguments, pb_design *design, pb_error *error) {
+  const char *paths[PB_MODULES];
+  pb_design_init(design);
+  bool ok = pb_read_rtl_paths(arguments, paths, error);
+  for (pb_module_id module = 0; ok && module < PB_MODULES; module++)
+    ok = !paths[module] || pb_design_load(design, module, paths[module], stderr, error);
+  return ok;
 }
 
 bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error) {

@@ -6,6 +6,8 @@
 #include "pacebench/model.h"
 #include "tools/design.h"
 
+#define PB_CIRCUIT_NAMES "sense or iecg"
+
 // --channel, --rate, --unit, --from, --duration
 extern const pb_option pb_recording_option_list[];
 // --preset, --params, --set
@@ -23,9 +25,10 @@ typedef struct {
 bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error);
 // The operand names the circuit.
 pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error);
-// --rtl. Compiles the file, and shows its lint warnings. `params` may be NULL.
-bool pb_read_design(const pb_arguments *arguments, const pb_params *params, pb_design *design,
-                    pb_error *error);
+// --rtl: a path or NULL for each module.
+bool pb_read_rtl_paths(const pb_arguments *arguments, const char **paths, pb_error *error);
+// --rtl. Checks the files, and shows their lint warnings.
+bool pb_read_design(const pb_arguments *arguments, pb_design *design, pb_error *error);
 // --seed
 bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error);
 // --jobs

@@ -11,7 +11,8 @@
 
 enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
 
-static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sense_plan};
+static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan, &pb_iecg_plan, &pb_rtl_plan,
+                                       &pb_sense_plan};
 
 static const struct {
   const char *name;
@@ -55,6 +56,7 @@ static bool configure(const pb_arguments *arguments, pb_campaign *campaign, pb_e
   if (!pb_number_argument(arguments, &dies_range, &dies, error))
     return false;
   campaign->dies = (uint32_t)dies;
+  campaign->dies_are_chosen = pb_argument(arguments, "--dies") != NULL;
   return pb_read_seed(arguments, &campaign->seed, error) &&
          pb_read_jobs(arguments, &campaign->jobs, error) &&
          choose_checks(arguments, campaign, error);
@@ -116,13 +118,11 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
                           .out_folder = folder ? folder : "signoff",
                           .on_progress = show_progress};
   pb_defer_interrupts();
-  bool ok =
-      pb_read_design(arguments, NULL, &design, error) && configure(arguments, &campaign, error);
+  bool ok = pb_read_design(arguments, &design, error) && configure(arguments, &campaign, error);
   if (ok && pb_argument(arguments, "--list"))
     pb_write_plan(&campaign, stdout);
   else if (ok)
-    ok = (design.user_path || pb_workshop_open(&design.workshop, error)) &&
-         sign_off(&campaign, error);
+    ok = pb_workshop_open(&design.workshop, error) && sign_off(&campaign, error);
   pb_campaign_free(&campaign);
   pb_design_close(&design);
   return ok;
@@ -133,7 +133,7 @@ static const pb_option options[] = {
     {"--only", "GLOB", "run only the checks that match; may be repeated", true},
     {"--list", NULL, "print the test plan instead of running it", false},
     {"--full", NULL, "the long run: mutation testing, and ten times the dies", false},
-    {"--dies", "N", "dies in each sample, from 100; default 300", false},
+    {"--dies", "N", "dies in each sample, from 100; default 300, and 1000 for iecg", false},
     {"--seed", "S", "the lot that the dies come from, and all other randomness; default 1", false},
     {"--jobs", "N", "threads; default: all cores", false},
     {"--wave", "F.fst", "with one pin-level or formal check: write its waves", false},

@@ -3,9 +3,8 @@
 #include <string.h>
 
 #include "cli/console.h"
+#include "cli/front_end.h"
 #include "core/circuit.h"
-
-static const pb_time default_duration = 3 * PB_SECOND;
 
 static bool add_input(pb_sim_job *job, const char *text, pb_error *error) {
   if (!pb_stimulus_add(job->stimulus, text, &job->choice.recording, error))
@@ -38,13 +37,14 @@ static bool open_inputs(pb_sim_job *job, const pb_arguments *arguments, pb_error
   for (size_t i = 0; i < PB_COUNT(file_options); i++)
     if (pb_argument(arguments, file_options[i]) && !first_recording(job))
       return PB_FAIL(error, "%s is for a file, and no --input is one", file_options[i]);
-  return job->input_count > 0 || add_input(job, circuit->default_input, error);
+  job->has_default_input = job->input_count == 0;
+  return !job->has_default_input || add_input(job, circuit->default_input, error);
 }
 
 static void settle_duration(pb_sim_job *job) {
   pb_time end = pb_stimulus_end(job->stimulus), *duration = &job->choice.duration;
   if (*duration == PB_NEVER) {
-    *duration = end == PB_NEVER ? default_duration : end;
+    *duration = end == PB_NEVER ? job->front_end->default_duration : end;
   } else if (*duration > end) {
     pb_note("warning: the recording ends after %s s, and so does the run",
             pb_format_time(end).text);
@@ -55,12 +55,11 @@ static void settle_duration(pb_sim_job *job) {
 static bool open_reference(pb_sim_job *job, pb_error *error) {
   if (!job->annotations)
     return true;
+  if (!job->front_end->finds_beats)
+    return PB_FAIL(error, "--annotations scores beats, and %s finds none", job->front_end->name);
   const pb_recording *recording = first_recording(job);
   double rate = recording ? pb_recording_describe(recording)->frame_rate : 0;
-  if (!pb_beats_read(job->annotations, rate, &job->reference, error))
-    return false;
-  job->score = pb_score_start(&job->reference, job->choice.from, job->choice.duration);
-  return true;
+  return pb_beats_read(job->annotations, rate, &job->reference, error);
 }
 
 static bool spares_inputs(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
@@ -71,13 +70,18 @@ static bool spares_inputs(const pb_sim_job *job, const pb_arguments *arguments, 
   const char *file;
   for (size_t i = 0; (file = pb_argument_at(arguments, "--params", i)); i++)
     is_input |= pb_same_file(path, file);
+  for (size_t i = 0; (file = pb_argument_at(arguments, "--rtl", i)); i++)
+    is_input |= strchr(file, '=') && pb_same_file(path, strchr(file, '=') + 1);
   return !is_input || PB_FAIL(error, "%s: it is an input of this run, so it is not replaced", path);
 }
 
 static bool open_outputs(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
   static const pb_range step_range = {"--csv-step", "s", 1e-9, PB_LONGEST_S, false};
   const char *csv = pb_argument(arguments, "--csv"), *waves = pb_argument(arguments, "--wave");
-  double step = 100e-6;
+  double step = pb_seconds(job->front_end->csv_step);
+  if (step == 0 && pb_argument(arguments, "--csv-step"))
+    return PB_FAIL(error, "--csv-step does not apply: %s has a row for each conversion",
+                   job->front_end->name);
   if (!pb_number_argument(arguments, &step_range, &step, error))
     return false;
   job->csv_step = pb_nanoseconds(step);
@@ -97,25 +101,50 @@ static bool open_outputs(pb_sim_job *job, const pb_arguments *arguments, pb_erro
   return spares_inputs(job, arguments, job->waves.layout.name, error);
 }
 
+static bool check_rtl(const pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
+  const char *paths[PB_MODULES];
+  if (!pb_read_rtl_paths(arguments, paths, error))
+    return false;
+  for (pb_module_id module = 0; module < PB_MODULES; module++)
+    if (paths[module] && !pb_bench_holds(job->front_end->bench, module))
+      return PB_FAIL(error, "--rtl %s: %s has no %s", pb_modules[module].key, job->front_end->name,
+                     pb_modules[module].name);
+  if (paths[PB_TRIM_MODULE] && pb_params_get(job->params, "trim") > 0)
+    return PB_FAIL(error, "--rtl and --set trim both choose the trim controller");
+  return true;
+}
+
 bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
   job->annotations = pb_argument(arguments, "--annotations");
   job->params = pb_read_params(arguments, error);
-  if (!job->params || !pb_read_die(arguments, &job->die, error) ||
+  if (!job->params)
+    return false;
+  job->front_end = pb_front_end_of(pb_params_circuit(job->params));
+  if (!pb_read_die(arguments, &job->die, error) ||
       !pb_read_input_choice(arguments, &job->choice, error) || !open_inputs(job, arguments, error))
     return false;
   settle_duration(job);
   return open_reference(job, error) && open_outputs(job, arguments, error) &&
-         pb_read_design(arguments, job->params, &job->design, error);
+         check_rtl(job, arguments, error) && pb_read_design(arguments, &job->design, error);
 }
 
 void pb_sim_job_close(pb_sim_job *job) {
-  pb_sense_run_free(job->run);
   pb_design_close(&job->design);
   pb_stimulus_free(job->stimulus);
   pb_params_free(job->params);
   pb_beats_free(&job->reference);
-  pb_time_list_free(&job->detections);
-  pb_time_list_free(&job->beats);
   pb_output_discard(&job->csv);
   pb_wave_files_discard(&job->waves);
+}
+
+pb_setup pb_sim_job_setup(pb_sim_job *job) {
+  pb_setup setup = {job->params, job->die, job->stimulus, pb_wave_files_target(&job->waves),
+                    &job->design.benches};
+  job->stimulus = NULL;
+  return setup;
+}
+
+bool pb_sim_job_plays(const pb_sim_job *job, const char *generator) {
+  return job->input_count == 1 && !job->inputs[0].recording &&
+         strncmp(job->inputs[0].text, generator, strlen(generator)) == 0;
 }

@@ -31,6 +31,28 @@ json_t *pb_json_number(double value) {
   return isfinite(value) ? json_real(strtod(text, NULL)) : json_null();
 }
 
+json_t *pb_json_counts(const int64_t *counts, size_t count) {
+  json_t *array = json_array();
+  for (size_t i = 0; i < count; i++)
+    json_array_append_new(array, json_integer(counts[i]));
+  return array;
+}
+
+json_t *pb_json_numbers(const double *values, size_t count) {
+  json_t *array = json_array();
+  for (size_t i = 0; i < count; i++)
+    json_array_append_new(array, pb_json_number(values[i]));
+  return array;
+}
+
+json_t *pb_json_spread(const pb_statistics *spread) {
+  if (spread->count == 0)
+    return json_null();
+  return json_pack("{so so so so}", "mean", pb_json_number(spread->mean), "sigma",
+                   pb_json_number(pb_statistics_sigma(spread)), "min",
+                   pb_json_number(spread->least), "max", pb_json_number(spread->most));
+}
+
 size_t pb_json_flags(json_t *value) {
   size_t short_form = JSON_INDENT(2) | JSON_REAL_PRECISION(15);
   char *text = json_dumps(value, short_form);

@@ -5,6 +5,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
+#include "measure/statistics.h"
 #include "pacebench/base.h"
 
 enum { PB_FORMAT_VERSION = 1 };
@@ -15,6 +16,10 @@ json_t *pb_json_document(void);
 json_t *pb_json_text(const char *text);
 // Null for NaN.
 json_t *pb_json_number(double value);
+json_t *pb_json_counts(const int64_t *counts, size_t count);
+json_t *pb_json_numbers(const double *values, size_t count);
+// mean, sigma, min and max; or null if it is empty.
+json_t *pb_json_spread(const pb_statistics *spread);
 // Jansson's flags for indented output, with the fewest digits at which all numbers read back.
 size_t pb_json_flags(json_t *value);
 // With a line end.

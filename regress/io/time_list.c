@@ -23,9 +23,9 @@ bool pb_time_list_add(pb_time_list *list, pb_time time, pb_error *error) {
   return true;
 }
 
-bool pb_time_list_write(pb_time_list *list, FILE *file, pb_error *error) {
+bool pb_time_list_write(pb_time_list *list, const char *key, FILE *file, pb_error *error) {
   const char *separator = "";
-  fputc('[', file);
+  fprintf(file, "\n  \"%s\": [", key);
   if (list->older) {
     rewind(list->older);
     for (pb_time time; fread(&time, sizeof time, 1, list->older) == 1; separator = ", ")
@@ -35,7 +35,7 @@ bool pb_time_list_write(pb_time_list *list, FILE *file, pb_error *error) {
   }
   for (size_t i = 0; i < list->count; i++, separator = ", ")
     fprintf(file, "%s%s", separator, pb_format_time(list->recent[i]).text);
-  fputc(']', file);
+  fputs("],", file);
   return true;
 }
 

@@ -16,8 +16,8 @@ typedef struct {
 } pb_time_list;
 
 bool pb_time_list_add(pb_time_list *list, pb_time time, pb_error *error);
-// As a JSON array of seconds.
-bool pb_time_list_write(pb_time_list *list, FILE *file, pb_error *error);
+// As a member of a JSON object, in seconds, with a comma after it.
+bool pb_time_list_write(pb_time_list *list, const char *key, FILE *file, pb_error *error);
 void pb_time_list_free(pb_time_list *list);
 
 #endif

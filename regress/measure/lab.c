@@ -4,17 +4,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "core/error.h"
+#include "core/text.h"
 #include "io/escape.h"
-
-static pb_params *trial_params(const pb_trial *trial, pb_error *error) {
-  pb_params *params = pb_params_create(pb_circuit_find("sense", error), trial->preset, error);
-  if (params && trial->set && !pb_params_assign(params, trial->set, error)) {
-    pb_params_free(params);
-    return NULL;
-  }
-  return params;
-}
 
 void pb_lab_add_detail(pb_lab *lab, const char *format, ...) {
   size_t used = strlen(lab->detail);
@@ -33,12 +24,12 @@ static void write_option(FILE *file, const char *option, const char *value) {
   pb_write_shell_word(file, value);
 }
 
-static void finish_replay(const pb_lab *lab, FILE *file) {
-  if (lab->design && lab->design->user_path) {
-    fputs(" --rtl trim=", file);
-    pb_write_shell_word(file, lab->design->user_path);
-  }
-  fclose(file);
+static void write_rtl_option(const pb_lab *lab, pb_module_id module, FILE *file) {
+  const char *path = pb_design_user_path(lab->design, module);
+  if (!path)
+    return;
+  fprintf(file, " --rtl %s=", pb_modules[module].key);
+  pb_write_shell_word(file, path);
 }
 
 void pb_lab_replay_by_name(pb_lab *lab) {
@@ -46,14 +37,17 @@ void pb_lab_replay_by_name(pb_lab *lab) {
   if (!file)
     return;
   fprintf(file, "signoff --only %s --seed %" PRIu64 " --out replay", lab->name, lab->seed);
-  finish_replay(lab, file);
+  for (pb_module_id module = 0; module < PB_MODULES; module++)
+    write_rtl_option(lab, module, file);
+  fclose(file);
 }
 
-static void note_replay(pb_lab *lab, const pb_trial *trial) {
+static void note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
+                        const pb_trial *trial) {
   FILE *file = fmemopen(lab->replay, sizeof lab->replay, "w");
   if (!file)
     return;
-  fputs("sim sense", file);
+  fprintf(file, "sim %s", circuit);
   write_option(file, "--preset", trial->preset);
   write_option(file, "--set", trial->set);
   write_option(file, "--input", trial->input ? trial->input : "zero");
@@ -63,52 +57,34 @@ static void note_replay(pb_lab *lab, const pb_trial *trial) {
     fprintf(file, " --die %" PRIu32, trial->die.die);
   if (trial->die.mismatch || trial->die.noise)
     fprintf(file, " --seed %" PRIu64 " --noise %s", lab->seed, trial->die.noise ? "on" : "off");
-  finish_replay(lab, file);
+  for (pb_module_id module = 0; module < PB_MODULES; module++)
+    if (pb_bench_holds(kind, module))
+      write_rtl_option(lab, module, file);
+  fclose(file);
 }
 
-static bool note_first(void *context, pb_time time, bool is_beat, pb_error *error) {
-  (void)is_beat;
-  (void)error;
-  pb_time *first = context;
-  if (*first == PB_NEVER)
-    *first = time;
-  return true;
-}
-
-pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_handler *on_detection,
-                           void *context) {
-  note_replay(lab, trial);
-  pb_params *params = trial_params(trial, &lab->error);
-  pb_stimulus *stimulus = params ? pb_stimulus_create(0, &lab->error) : NULL;
-  pb_sense_run *run = NULL;
-  if (stimulus && (!trial->input || pb_stimulus_add(stimulus, trial->input, NULL, &lab->error))) {
-    pb_sense_setup setup = {.params = params,
-                            .die = trial->die,
-                            .stimulus = stimulus,
-                            .on_detection = on_detection,
-                            .context = context,
-                            .benches = lab->design ? &lab->design->benches : NULL};
-    setup.die.seed = lab->seed;
-    run = pb_sense_run_start(&setup, &lab->error);
-  } else {
-    pb_stimulus_free(stimulus);
-  }
+pb_params *pb_lab_set_up(pb_lab *lab, const char *circuit, pb_bench_kind kind,
+                         const pb_trial *trial, pb_setup *setup) {
+  pb_error *error = &lab->error;
+  note_replay(lab, circuit, kind, trial);
+  pb_params *params = pb_params_create(pb_circuit_find(circuit, error), trial->preset, error);
+  *setup = (pb_setup){.params = params, .die = trial->die, .benches = lab->benches};
+  setup->die.seed = lab->seed;
+  if (params && (!trial->set || pb_params_assign(params, trial->set, error)))
+    setup->stimulus = pb_stimulus_create(0, error);
+  if (setup->stimulus &&
+      (!trial->input || pb_stimulus_add(setup->stimulus, trial->input, NULL, error)))
+    return params;
+  pb_stimulus_free(setup->stimulus);
   pb_params_free(params);
-  return run;
+  return NULL;
 }
 
-bool pb_lab_look(pb_lab *lab, pb_sense_run *run, pb_time time) {
-  return run && pb_sense_run_until(run, time, &lab->error) && pb_sense_run_probe(run, &lab->error);
-}
-
-bool pb_lab_run(pb_lab *lab, const pb_trial *trial, pb_trial_outcome *outcome) {
-  outcome->first_detection = PB_NEVER;
-  pb_sense_run *run = pb_lab_start(lab, trial, note_first, &outcome->first_detection);
-  bool ok = pb_lab_look(lab, run, pb_nanoseconds(trial->duration));
-  if (ok)
-    outcome->status = *pb_sense_run_status(run);
-  pb_sense_run_free(run);
-  return ok;
+bool pb_count_violation(pb_lab *lab, bool passed, double *value) {
+  *value = !passed;
+  if (!passed)
+    pb_copy_text(lab->detail, sizeof lab->detail, lab->error.message);
+  return passed || lab->error.status == PB_CHECK_FAILED;
 }
 
 pb_trial pb_trial_with_set(const pb_trial *trial, pb_trial_text *storage, const char *format, ...) {

@@ -2,7 +2,7 @@
 #ifndef PB_MEASURE_LAB_H
 #define PB_MEASURE_LAB_H
 
-#include "measure/sense_run.h"
+#include "measure/rig.h"
 #include "tools/design.h"
 
 // One set-up, in the terms of `pacebench sim`. NULL strings are the defaults, and a zero input.
@@ -18,10 +18,12 @@ typedef struct {
   uint64_t seed;
   uint32_t dies;
   size_t jobs;
-  const pb_design *design; // the trim controller, and the workshop for tools; NULL for neither
-  const char *name;        // of the check
-  const char *wave_path;   // for a run of a pin-level bench, or NULL
-  const char *out_folder;  // for counterexamples
+  pb_design *design;                  // the RTL, and the workshop for tools; NULL for neither
+  pb_benches *benches;                // the design's, or those of its netlist
+  const struct pb_contract *contract; // in the plan of a controller
+  const char *name;                   // of the check
+  const char *wave_path;              // for a run of a pin-level bench, or NULL
+  const char *out_folder;             // for counterexamples
 
   pb_error error;
   double standard_error; // of a value estimated from a sample; else 0
@@ -36,22 +38,16 @@ typedef struct {
   const char *argument; // what the trial's argument is, or NULL
 } pb_measurement;
 
-// Returns at time 0. `on_detection` may be NULL.
-pb_sense_run *pb_lab_start(pb_lab *lab, const pb_trial *trial, pb_detection_handler *on_detection,
-                           void *context);
+// The set-up for a run of `circuit` in the bench `kind`, which becomes the replay too. The caller
+// frees the parameters that this returns, once the run has started. NULL on failure.
+pb_params *pb_lab_set_up(pb_lab *lab, const char *circuit, pb_bench_kind kind,
+                         const pb_trial *trial, pb_setup *setup);
 void pb_lab_add_detail(pb_lab *lab, const char *format, ...) PB_PRINTF(2);
 // Makes the replay "signoff --only NAME", for a check that `sim` cannot repeat.
 void pb_lab_replay_by_name(pb_lab *lab);
-// Runs to `time`, and probes.
-bool pb_lab_look(pb_lab *lab, pb_sense_run *run, pb_time time);
-
-typedef struct {
-  pb_sense_status status;
-  pb_time first_detection;
-} pb_trial_outcome;
-
-// The whole trial.
-bool pb_lab_run(pb_lab *lab, const pb_trial *trial, pb_trial_outcome *outcome);
+// For the measurements that count violations: a failure with the status PB_CHECK_FAILED becomes a
+// value of 1, with its message as the detail. Any other failure stays one.
+bool pb_count_violation(pb_lab *lab, bool passed, double *value);
 
 typedef struct {
   char text[1024];

@@ -14,3 +14,16 @@ void pb_statistics_add(pb_statistics *statistics, double value) {
 double pb_statistics_sigma(const pb_statistics *statistics) {
   return statistics->count > 1 ? sqrt(statistics->squares / (double)(statistics->count - 1)) : NAN;
 }
+
+double pb_statistics_rms(const pb_statistics *statistics) {
+  return sqrt(statistics->mean * statistics->mean +
+              statistics->squares / (double)statistics->count);
+}
+
+void pb_share_interval(int64_t hits, int64_t count, double *low, double *high) {
+  const double z = 1.959964, n = (double)count, share = (double)hits / n;
+  double centre = (share + z * z / (2 * n)) / (1 + z * z / n);
+  double margin = z * sqrt(share * (1 - share) / n + z * z / (4 * n * n)) / (1 + z * z / n);
+  *low = hits == 0 ? 0 : centre - margin;
+  *high = hits == count ? 1 : centre + margin;
+}

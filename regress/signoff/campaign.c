@@ -1,11 +1,12 @@
 #include "signoff/campaign.h"
 
 #include <fnmatch.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "core/error.h"
+#include "contract/contract.h"
 #include "core/quantity.h"
 #include "core/text.h"
 #include "io/escape.h"
@@ -27,10 +28,12 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     bool wanted = glob_count == 0;
     for (size_t g = 0; g < glob_count; g++)
       wanted |= fnmatch(globs[g], plan->checks[i].name, 0) == 0;
-    bool is_ours = !campaign->design || !campaign->design->user_path;
+    bool is_ours =
+        !plan->contract || !pb_design_user_path(campaign->design, plan->contract->module);
     if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
         (is_ours || !plan->checks[i].only_if_ours))
-      results[campaign->count++] = (pb_result){.check = &plan->checks[i], .value = NAN};
+      results[campaign->count++] =
+          (pb_result){.check = &plan->checks[i], .contract = plan->contract, .value = NAN};
   }
   return true;
 }
@@ -47,6 +50,11 @@ static bool measure_dies(pb_lab *lab, const pb_check *check, double *value) {
     pb_statistics_add(&dies, *value);
   }
   double sigma = pb_statistics_sigma(&dies);
+  const char *unit = check->measurement->unit;
+  snprintf(lab->detail, sizeof lab->detail, "%" PRIu32 " dies: mean %s, sigma %s, from %s to %s",
+           lab->dies, pb_format_digits(dies.mean, 4, unit).text,
+           pb_format_digits(sigma, 3, unit).text, pb_format_digits(dies.least, 4, unit).text,
+           pb_format_digits(dies.most, 4, unit).text);
   *value = dies.most;
   if (check->population == PB_MEAN_OF_DIES) {
     *value = dies.mean;
@@ -74,9 +82,13 @@ static void run_check(const pb_campaign *campaign, pb_result *result) {
                 .dies = campaign->dies,
                 .jobs = campaign->jobs,
                 .design = campaign->design,
+                .benches = campaign->design ? &campaign->design->benches : NULL,
+                .contract = result->contract,
                 .name = check->name,
                 .wave_path = campaign->wave_path,
                 .out_folder = campaign->out_folder};
+  if (!campaign->dies_are_chosen && lab.dies < check->least_dies)
+    lab.dies = check->least_dies;
   double began = pb_wall_clock(), value = NAN;
   bool measured = check->population == PB_ONE_DIE
                       ? check->measurement->measure(&lab, &check->trial, &value)

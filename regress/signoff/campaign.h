@@ -10,6 +10,7 @@ typedef enum { PB_NOT_RUN, PB_PASSED, PB_FAILED, PB_VERDICTS } pb_verdict;
 
 typedef struct {
   const pb_check *check;
+  const struct pb_contract *contract;
   pb_verdict verdict;
   double value;     // NaN if there is none
   double allowance; // for sampling error, on both sides of the limit
@@ -22,9 +23,10 @@ typedef struct {
   const char *program; // as the user called it
   uint64_t seed;
   uint32_t dies;
+  bool dies_are_chosen; // by the user, so they hold for every check
   size_t jobs;
   bool full;
-  const pb_design *design; // with its workshop open, if a check needs tools
+  pb_design *design; // with its workshop open, if a check needs tools
   const char *out_folder, *wave_path;
   // Called now and then on the calling thread. False stops the run.
   bool (*on_progress)(size_t done, size_t total, pb_error *error);

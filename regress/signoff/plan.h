@@ -27,6 +27,7 @@ typedef struct {
   const char *source;
   pb_claim claim;
   pb_population population;
+  uint32_t least_dies;  // unless --dies says otherwise
   const char *stimulus; // in place of the measurement's own words
   const char *finding;  // a fault of the published design that must show; follows the value
   bool only_if_full, only_if_ours;
@@ -35,12 +36,14 @@ typedef struct {
 typedef struct {
   const pb_check *checks;
   size_t count;
+  const struct pb_contract *contract; // if its checks are of a controller
 } pb_plan;
 
-extern const pb_plan pb_trim_plan, pb_sense_plan;
+extern const pb_plan pb_trim_plan, pb_sar_plan, pb_rtl_plan, pb_sense_plan, pb_iecg_plan;
 
 // For the tables.
 #define PB_EXACTLY(value) .low = (value), .high = (value)
+#define PB_NONE PB_EXACTLY(0)
 #define PB_BETWEEN(least, most) .low = (least), .high = (most)
 #define PB_AROUND(value, margin) .low = (value) - (margin), .high = (value) + (margin)
 #define PB_WITHIN(percent, value) PB_AROUND(value, (value) * (percent) / 100.0)

@@ -95,9 +95,11 @@ void pb_write_html(const pb_campaign *campaign, FILE *file) {
           "<p>A design tool, not a medical device. It shows no compliance with any standard.\n",
           head, verdict, verdict, campaign->tally[PB_PASSED], campaign->tally[PB_FAILED],
           campaign->tally[PB_NOT_RUN], pb_version, pb_commit, campaign->seed, campaign->dies);
-  if (campaign->design && campaign->design->user_path) {
-    fputs("<p>Trim controller: ", file);
-    write_element(file, "code", campaign->design->user_path);
+  for (pb_module_id id = 0; id < PB_MODULES; id++) {
+    if (!pb_design_user_path(campaign->design, id))
+      continue;
+    fprintf(file, "<p>%s: ", pb_modules[id].title);
+    write_element(file, "code", pb_design_user_path(campaign->design, id));
   }
   if (campaign->tally[PB_PASSED] < campaign->count)
     write_table(campaign, "Failed or not run", "<th>limit<th>cause and replay", write_problem,

@@ -40,8 +40,11 @@ void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
                           "passed", (json_int_t)campaign->tally[PB_PASSED], "failed",
                           (json_int_t)campaign->tally[PB_FAILED], "not_run",
                           (json_int_t)campaign->tally[PB_NOT_RUN], "checks", checks));
-  json_object_set_new(document, "trim_rtl",
-                      pb_json_text(campaign->design ? campaign->design->user_path : NULL));
+  for (pb_module_id id = 0; id < PB_MODULES; id++) {
+    char key[32];
+    snprintf(key, sizeof key, "%s_rtl", pb_modules[id].key);
+    json_object_set_new(document, key, pb_json_text(pb_design_user_path(campaign->design, id)));
+  }
   pb_json_write(file, document);
   json_decref(document);
 }

@@ -70,8 +70,9 @@ static void write_findings(const pb_campaign *campaign, FILE *file) {
 void pb_write_summary(const pb_campaign *campaign, FILE *file) {
   fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_version, pb_commit,
           campaign->seed);
-  if (campaign->design && campaign->design->user_path)
-    fprintf(file, "Trim controller: %s\n", campaign->design->user_path);
+  for (pb_module_id id = 0; id < PB_MODULES; id++)
+    if (pb_design_user_path(campaign->design, id))
+      fprintf(file, "%s: %s\n", pb_modules[id].title, pb_design_user_path(campaign->design, id));
   if (campaign->tally[PB_FAILED] == 0) {
     write_findings(campaign, file);
     write_claims(campaign, file);

@@ -1,5 +1,4 @@
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
-pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET kissfft-float)
 
 add_library(pb_test_support STATIC support.c)
 target_link_libraries(pb_test_support PUBLIC pb_regress PkgConfig::cmocka)
@@ -9,22 +8,22 @@ target_compile_definitions(pb_test_support PUBLIC
 
 function(pb_add_test name)
   add_executable(test_${name} test_${name}.c)
-  target_link_libraries(test_${name} PRIVATE pb_test_support ${ARGN})
+  target_link_libraries(test_${name} PRIVATE pb_test_support)
   add_dependencies(test_${name} pacebench)
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(name cli dpi logic mc model params public_recordings score signoff solver stimulus tables
-             user_rtl wfdb whole_day)
+foreach(name adc cli dpi iecg instruments logic mc model noise params public_recordings score signoff solver stimulus tables
+             user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()
-pb_add_test(noise PkgConfig::kissfft)
 
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results
-  --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only *.sweep_gain_1)
+  --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only sar.[cl]*
+  --only iecg.[pc]* --only iecg.noise.comparator --only *.sweep_gain_1)
 add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
 
 # These add nothing under the sanitizers but minutes.
-set_tests_properties(plan user_bench user_rtl whole_day PROPERTIES LABELS unsanitized COST 100)
+set_tests_properties(plan user_bench user_rtl user_sar whole_day PROPERTIES LABELS unsanitized COST 100)

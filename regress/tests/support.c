@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/random.h"
+#include "tools/workshop.h"
 
 pb_error test_error;
 
@@ -102,14 +103,20 @@ pb_stimulus *stimulus_of(const char *input) {
   return stimulus;
 }
 
-pb_model *sense_model(const char *assignments, pb_die die, const char *input) {
-  pb_params *params = sense_params(assignments);
+pb_model *model_of(const char *circuit, const char *assignments, pb_die die, const char *input) {
+  pb_params *params = pb_params_create(pb_circuit_find(circuit, NULL), NULL, &test_error);
+  assert_ok(pb_params_assign(params, assignments, &test_error));
   pb_model *model = pb_model_create(params, die, stimulus_of(input), &test_error);
   pb_params_free(params);
+  assert_ok(pb_model_play(model, &test_error));
+  return model;
+}
+
+pb_model *sense_model(const char *assignments, pb_die die, const char *input) {
+  pb_model *model = model_of("sense", assignments, die, input);
   assert_ok(pb_model_set_input(model, PB_SENSE_GAIN, 31, &test_error) &&
             pb_model_set_input(model, PB_SENSE_TRIM, 20, &test_error) &&
-            pb_model_set_input(model, PB_SENSE_STATE, 1, &test_error) &&
-            pb_model_play(model, &test_error));
+            pb_model_set_input(model, PB_SENSE_STATE, 1, &test_error));
   return model;
 }
 
@@ -164,4 +171,23 @@ json_t *json_at(json_t *json, const char *path) {
 double number_at(json_t *json, const char *path) {
   json = json_at(json, path);
   return json_is_number(json) ? json_number_value(json) : NAN;
+}
+
+void write_changed_copy(const char *path, const char *original, const char *from, const char *to) {
+  char *correct = read_text(original);
+  assert_contains(correct, from);
+  char *changed = pb_replace_all(correct, from, to);
+  write_text(path, changed);
+  free(correct);
+  free(changed);
+}
+
+void assert_layout_fits(const char *name) {
+  assert_string_equal(
+      shell(
+          "sed -n 's/.*TOP[a-z_.0-9]*\\.\\([a-z_0-9]*\\).*/\\1/p' %s.gtkw | while read -r name; do "
+          "grep -q \" $name \" %s.vcd && echo found || echo $name; done | uniq",
+          name, name)
+          .out,
+      "found\n");
 }

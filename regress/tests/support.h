@@ -42,6 +42,8 @@ int enter_scratch_folder(void **state);
 int remove_scratch_folder(void **state);
 void write_bytes(const char *path, const void *bytes, size_t count);
 void write_text(const char *path, const char *text);
+// `from` must be in the original.
+void write_changed_copy(const char *path, const char *original, const char *from, const char *to);
 // The caller frees it.
 char *read_text(const char *path);
 
@@ -51,6 +53,8 @@ int random_between(int least, int most);
 
 pb_params *sense_params(const char *assignments);
 pb_stimulus *stimulus_of(const char *input);
+// Playing.
+pb_model *model_of(const char *circuit, const char *assignments, pb_die die, const char *input);
 // At gain 31 and trim code 20, with the latch high, and playing.
 pb_model *sense_model(const char *assignments, pb_die die, const char *input);
 pb_reading read_at(pb_model *model, pb_time time);
@@ -67,5 +71,7 @@ json_t *shell_json(const char *format, ...) PB_PRINTF(1);
 // At a path such as "trim/code" or "beats_s/0". NULL or NaN if it is not there.
 json_t *json_at(json_t *json, const char *path);
 double number_at(json_t *json, const char *path);
+// Every signal that NAME.gtkw shows must be in NAME.vcd.
+void assert_layout_fits(const char *name);
 
 #endif

@@ -49,10 +49,7 @@ TEST(the_waves_hold_every_signal_of_the_layout) {
   assert_int_equal(shell("pacebench sim sense --duration 0.1 --wave w.vcd").status, 0);
   assert_contains(shell("grep ' out_v ' w.vcd").out, "$var real");
   assert_contains(shell("grep -m1 '^r0.009739' w.vcd").out, "r0.009739"); // the first stair
-  assert_string_equal(shell("grep -o 'tb\\.[a-z_]*' w.gtkw | cut -c4- | while read -r name; do "
-                            "grep -q \" $name \" w.vcd && echo found || echo $name; done | uniq")
-                          .out,
-                      "found\n");
+  assert_layout_fits("w");
 }
 
 TEST(time_zero_has_settled_on_the_first_sample) {

@@ -1,5 +1,5 @@
 // pacebench mc
-#include "measure/die_test.h"
+#include "measure/statistics.h"
 #include "support.h"
 
 TEST(rows_do_not_depend_on_threads_and_sim_replays_each) {

@@ -22,6 +22,37 @@ TEST(mit_bih_scores_match_the_reference) {
   assert_score(119, "250m", 1661);
 }
 
+// The band-pass is integrated here from the CSV's own input column, in steps of 10 us.
+TEST(an_intracardiac_recording_is_rebuilt_to_the_rounding_of_eight_bits) {
+  const double step = 5e-3 / 256, tick = 10e-6;
+  json_t *run =
+      shell_json("pacebench sim iecg --input %s --channel CS56 --set dac=tanh --duration 30 "
+                 "--csv codes.csv --json",
+                 IN("iegm/iaf1_afw"));
+  char *rows = read_text("codes.csv"), *at = strchr(rows, '\n');
+  double before = NAN, blocked = NAN, passed = 0, level = 0, squares = 0;
+  int count = 0;
+  for (; at[1]; count++) {
+    double columns[4];
+    for (int i = 0; i < 4; i++)
+      columns[i] = strtod(at + 1, &at);
+    if (count == 0)
+      before = blocked = columns[1];
+    for (int i = 0; i < 100; i++) {
+      double input = before + (columns[1] - before) * (i + 0.5) / 100;
+      passed += (input - blocked - passed) * -expm1(-2 * M_PI * 110.98 * tick);
+      blocked += passed * 2 * M_PI * 0.02 * tick;
+      level += (passed - level) * 2 * M_PI * 0.001 * tick;
+    }
+    before = columns[1];
+    squares += pow((columns[3] - 127.5) * step - (passed - level), 2);
+  }
+  free(rows);
+  assert_int_equal(count, 30000);
+  assert_near(sqrt(squares / count), step / sqrt(12), 0.15e-6);
+  assert_near(number_at(run, "rebuilt/error_rms_v"), sqrt(squares / count), 0.01e-6);
+}
+
 TEST(the_electrogram_has_two_beats) {
   json_t *run = shell_json("pacebench sim sense --input %s --set gain=4 --json",
                            IN("iegm/egm_bipolar_sinus.txt"));
@@ -72,6 +103,7 @@ int main(void) {
   }
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(mit_bih_scores_match_the_reference),
+      cmocka_unit_test(an_intracardiac_recording_is_rebuilt_to_the_rounding_of_eight_bits),
       cmocka_unit_test(the_electrogram_has_two_beats),
       cmocka_unit_test(samples_match_the_wfdb_tools),
       cmocka_unit_test(annotations_match_the_wfdb_tools),

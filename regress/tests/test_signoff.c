@@ -1,5 +1,5 @@
 // Sign-off must be able to go red, and must say why.
-#include "measure/measurements.h"
+#include "sense/measurements.h"
 #include "signoff/reports.h"
 #include "support.h"
 
@@ -18,8 +18,8 @@ static const pb_check checks[] = {
 
 static pb_campaign run_only(const char *glob) {
   pb_campaign campaign = {.program = "pacebench", .seed = 1, .dies = 100, .jobs = 2};
-  assert_ok(
-      pb_campaign_add(&campaign, &(pb_plan){checks, PB_COUNT(checks)}, &glob, 1, &test_error));
+  assert_ok(pb_campaign_add(&campaign, &(pb_plan){checks, PB_COUNT(checks), NULL}, &glob, 1,
+                            &test_error));
   assert_ok(pb_campaign_run(&campaign, &test_error));
   return campaign;
 }

@@ -3,7 +3,7 @@
 
 #include "core/comparator.h"
 #include "core/gmc.h"
-#include "measure/measurements.h"
+#include "sense/measurements.h"
 #include "support.h"
 
 // Spans so wide that the filter is linear, and no trim current.
@@ -42,7 +42,8 @@ TEST(sine_response_matches_the_transfer_function) {
 
 // Another circuit is just other tables: one follower, y' = tanh(in - y).
 static const pb_ota follower_ota[] = {{PB_INPUT, 0, 0, 1, 0}};
-static const pb_circuit follower = {.node_count = 1, .otas = follower_ota, .ota_count = 1};
+static const pb_circuit follower = {
+    .nodes = (const pb_node[2]){{0}}, .node_count = 1, .otas = follower_ota, .ota_count = 1};
 
 // From y = 0 with in = 2, sinh(2 - y) falls as exp(-t).
 static double follower_error(int steps, double fraction_of_last) {

@@ -1,17 +1,11 @@
 // --rtl: green for any controller that meets the contract, and red, by name, for each clause.
 #include "support.h"
-#include "tools/workshop.h"
 
 #define CONTROLLERS PB_SOURCE_DIR "/regress/tests/controllers/"
 #define SIGNOFF "XDG_CACHE_HOME=$PWD/cache pacebench signoff "
 
 static void write_changed(const char *from, const char *to) {
-  char *correct = read_text(CONTROLLERS "one_counter.v");
-  assert_contains(correct, from);
-  char *changed = pb_replace_all(correct, from, to);
-  write_text("my trim.v", changed);
-  free(correct);
-  free(changed);
+  write_changed_copy("my trim.v", CONTROLLERS "one_counter.v", from, to);
 }
 
 TEST(correct_controllers_of_other_styles_pass) {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds user_bench.sv with the command that docs/own-bench.md gives, and checks that each of its
-# two channels agrees with the same channel simulated alone. Usage: user_bench.sh BUILD_FOLDER
+# channels agrees with the same channel simulated alone. Usage: user_bench.sh BUILD_FOLDER
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -9,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-verilator --binary -Wall --timescale 1ns/1ns -y "$root/rtl" -y "$root/dpi/sense" \
+verilator --binary -Wall --timescale 1ns/1ns -y "$root/rtl" -y "$root/dpi/sense" -y "$root/dpi/iecg" \
   "$root/regress/tests/user_bench.sv" "$build/lib/libpb_dpi.a" "$build/lib/libpb_model.a" >build.log
 
 alone() {
@@ -22,6 +22,9 @@ alone() {
 } >expected
 [ "$(wc -l <expected)" = 7 ]
 obj_dir/Vuser_bench | grep ^channel | sort | diff expected -
+"$build/bin/pacebench" sim iecg --set dac=tanh --input sine:amplitude=2m,frequency=40 --die 3 \
+  --noise off --duration 20m --csv - 2>/dev/null | sed -n '2,$s/.*,/sample /p' >expected
+obj_dir/Vuser_bench | grep ^sample | diff expected -
 
 # Verilator ends a $fatal by aborting, after it has printed the message.
 ulimit -c 0

@@ -1,4 +1,4 @@
-// Two channels in one design, as a user would write it. +nan and +null misuse them.
+// Two sensing channels and a converter in one design, as a user would write it. +nan and +null misuse them.
 module user_bench;
   timeunit 1ns; timeprecision 1ns;
 
@@ -36,6 +36,32 @@ module user_bench;
     always @(posedge refractory)
       $display("channel %0d code %0d beat %.5f", i, code, real'($time - played_at) / 1e9);
   end
+
+  logic adc_clk = 0, sample, compare, above, below, valid;
+  logic [7:0] dac, adc_code;
+  logic [254:0] unary;
+
+  /* verilator lint_off PINCONNECTEMPTY */
+  pb_iecg #(
+      .Set  ("dac=tanh"),
+      .Input("sine:amplitude=2m,frequency=40"),
+      .Die  (3),
+      .Noise(0)
+  ) u_converter (
+      .sample_i(sample), .compare_i(compare), .dac_i(dac), .unary_i(unary), .play_i(rst_n && dac != 0),
+      .in_i(0.0), .trace_i(1'b0), .above_o(above), .below_o(below),
+      .in_o(), .v_o(), .level_o(), .held_o(), .dac_o()
+  );
+
+  pb_iecg_logic u_converter_logic (
+      .clk_i(adc_clk), .rst_ni(rst_n), .enable_i(1'b1), .above_i(above), .below_i(below),
+      .sample_o(sample), .compare_o(compare), .dac_o(dac), .unary_o(unary), .code_o(adc_code),
+      .late_o(), .valid_o(valid)
+  );
+  /* verilator lint_on PINCONNECTEMPTY */
+
+  initial @(posedge rst_n) repeat (2 * 10 * 20 + 6) #(64'd50_000) adc_clk = !adc_clk;
+  always @(posedge adc_clk) if (valid) $display("sample %0d", adc_code);
 
   initial begin
     clk = 0;

@@ -1,5 +1,5 @@
-// A library holds only the Verilated models and their thin wrappers. It finds Verilator's runtime
-// and the analog model in this program, which saves most of the time that compiling would take.
+// A library holds only a Verilated model and its thin wrapper. It finds Verilator's runtime and the
+// analog models in this program, which saves most of the time that compiling would take.
 #include "tools/benches.h"
 
 #include <dirent.h>
@@ -10,40 +10,53 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/controller_ports.h"
 #include "core/text.h"
+#include "iecg/iecg_bench.h"
 #include "io/embedded.h"
 #include "io/output.h"
-#include "measure/parallel.h"
+#include "sense/sense_bench.h"
 #include "tools/tool.h"
 
 #define VERILATE                                                                                   \
   "verilator --cc --assert --trace-fst --timescale-override 1ns/1ns -Wno-fatal -Wno-lint "         \
   "-Wno-style --x-initial unique"
-#define OUR_MODULES                                                                                \
-  "tb/trim/pb_trim_choice.sv rtl/pb_trim_thesis.v rtl/pb_trim_article.v rtl/pb_ripple_counter.v"
 #define COMPILE                                                                                    \
-  "c++ -std=gnu++20 -O1 -fPIC -fvisibility=hidden -w -c -DPB_FST_ONLY -DVL_TIME_CONTEXT "          \
-  "-include tb/common/simulator_output.h -Itb -Imodel -Imodel/include -Idpi/common -Idpi/sense "   \
+  "c++ -std=gnu++20 -O1 -fPIC -shared -fvisibility=hidden -w -DVL_TIME_CONTEXT "                   \
+  "-include tb/common/simulator_output.h -Itb -Imodel -Imodel/include -Idpi/common -Idpi/iecg "    \
+  "-Idpi/sense "                                                                                   \
   "-Iverilator/include -Iverilator/include/vltstd"
 
-const pb_benches pb_built_in_benches = {pb_sense_bench_create, pb_trim_bench_create};
-
+// A bench named N has the top pb_N_tb and the factory pb_N_bench, both in tb/N.
 static const struct {
-  const char *prefix, *arguments, *wrapper;
-} models[] = {
-    {"Vtrim", "--no-timing --top pb_trim_tb tb/trim/pb_trim_tb.sv", "trim/trim_bench.cpp"},
-    {"Vsense_fst",
-     "--timing --top pb_sense_tb tb/sense/pb_sense_tb.sv dpi/sense/pb_sense_core.sv "
-     "rtl/pb_sense_logic.v rtl/pb_cmp_latch.v rtl/pb_sr_latch.v rtl/pb_gain_reg.v",
-     "sense/sense_bench.cpp"},
+  const char *name;
+  pb_bench_factory *built_in;
+  bool holds[PB_MODULES];
+  const char *arguments;
+} recipes[PB_BENCH_KINDS] = {
+    [PB_TRIM_BENCH] = {"trim",
+                       pb_trim_bench,
+                       {[PB_TRIM_MODULE] = true},
+                       "--no-timing tb/trim/pb_trim_choice.sv"},
+    [PB_SENSE_BENCH] = {"sense",
+                        pb_sense_bench,
+                        {[PB_TRIM_MODULE] = true},
+                        "--timing tb/trim/pb_trim_choice.sv dpi/sense/pb_sense_core.sv"},
+    [PB_SAR_BENCH] = {"sar", pb_sar_bench, {[PB_SAR_MODULE] = true}, "--no-timing"},
+    [PB_IECG_BENCH] = {"iecg",
+                       pb_iecg_bench,
+                       {[PB_SAR_MODULE] = true},
+                       "--timing dpi/iecg/pb_iecg_core.sv"},
 };
 
 typedef struct {
   const pb_workshop *workshop;
-  const char *job;
-  size_t model_count;
+  pb_bench_kind kind;
+  const char *name;
+  char folder[256];
+  char sources[1024];
+  bool replaced[PB_MODULES];
   uint64_t hash;
-  pb_error errors[PB_COUNT(models)];
 } build;
 
 // FNV-1a.
@@ -64,19 +77,35 @@ static bool check_verilator(const pb_workshop *workshop, pb_error *error) {
   return ok;
 }
 
-// The user may have a module named pb_sync too, so our timer gets a copy under another name.
-static bool prepare(const pb_workshop *workshop, const char *job, pb_error *error) {
-  pb_path link = pb_workshop_path(workshop, "verilator");
+static bool is_kept(const build *state, const char *file) {
+  for (pb_module_id module = 0; module < PB_MODULES; module++) {
+    char own[64];
+    snprintf(own, sizeof own, "rtl/%s.v", pb_modules[module].name);
+    if (state->replaced[module] && strcmp(file, own) == 0)
+      return false;
+  }
+  return strncmp(file, "rtl/", strlen("rtl/")) == 0;
+}
+
+// The rest of our RTL, in one file. The user may have a module named pb_sync too, so ours is
+// renamed.
+static bool prepare(const build *state, pb_error *error) {
+  pb_path link = pb_workshop_path(state->workshop, "verilator");
   if (symlink(PB_VERILATOR_ROOT, link.text) != 0 && errno != EEXIST)
     return PB_FAIL_SYSTEM(error, "%s: %s", link.text, strerror(errno));
-  char both[8192], name[256];
-  snprintf(both, sizeof both, "%s%s", pb_embedded_text("rtl/pb_refractory.v"),
-           pb_embedded_text("rtl/pb_sync.v"));
-  snprintf(name, sizeof name, "%s/timer.v", job);
-  char *timer = pb_replace_all(both, "pb_sync", "pb_timer_sync");
-  bool ok = timer ? pb_workshop_write(workshop, name, timer, error)
-                  : PB_FAIL_SYSTEM(error, "out of memory");
-  free(timer);
+  char *all = NULL, *renamed = NULL, name[sizeof state->folder + 16];
+  size_t size;
+  FILE *file = open_memstream(&all, &size);
+  for (const pb_embedded_file *next = pb_embedded_files; file && next->name; next++)
+    if (is_kept(state, next->name))
+      fputs(next->text, file);
+  if (file && fclose(file) == 0)
+    renamed = pb_replace_all(all, "pb_sync", "pb_own_sync");
+  snprintf(name, sizeof name, "%s/ours.v", state->folder);
+  bool ok = renamed ? pb_workshop_write(state->workshop, name, renamed, error)
+                    : PB_FAIL_SYSTEM(error, "out of memory");
+  free(all);
+  free(renamed);
   return ok;
 }
 
@@ -84,19 +113,18 @@ static int is_generated_code(const struct dirent *entry) {
   return pb_ends_with(entry->d_name, ".cpp") || pb_ends_with(entry->d_name, ".h");
 }
 
-// Hashes a model's files, and includes them all in one, which compiles fastest.
-static bool gather(build *state, size_t model, pb_error *error) {
-  pb_path folder = pb_workshop_path(state->workshop, "%s/%s", state->job, models[model].prefix);
+// Hashes the model's files, and includes them all in one, which compiles fastest.
+static bool gather(build *state, pb_error *error) {
+  pb_path folder = pb_workshop_path(state->workshop, "%s/model", state->folder);
   struct dirent **entries;
   int count = scandir(folder.text, &entries, is_generated_code, alphasort);
   if (count < 0)
     return PB_FAIL_SYSTEM(error, "Verilator wrote nothing to %s", folder.text);
-  FILE *unit = fopen(pb_workshop_path(state->workshop, "%s/%zu.cpp", state->job, model).text, "we");
+  FILE *unit = fopen(pb_workshop_path(state->workshop, "%s/all.cpp", state->folder).text, "we");
   bool ok = unit || PB_FAIL_SYSTEM(error, "cannot write in %s", folder.text);
   for (int i = 0; i < count; free(entries[i++])) {
     const char *name = entries[i]->d_name;
-    pb_path path =
-        pb_workshop_path(state->workshop, "%s/%s/%s", state->job, models[model].prefix, name);
+    pb_path path = pb_workshop_path(state->workshop, "%s/model/%s", state->folder, name);
     char *text = ok ? pb_read_whole_file(path.text, error) : NULL;
     ok = text != NULL;
     if (ok)
@@ -107,45 +135,24 @@ static bool gather(build *state, size_t model, pb_error *error) {
   }
   free(entries);
   if (unit) {
-    fprintf(unit, "#include \"%s\"\n", models[model].wrapper);
+    fprintf(unit, "#include \"%s/%s_bench.cpp\"\n", state->name, state->name);
     fclose(unit);
   }
   return ok;
 }
 
-static bool verilate(build *state, const char *sources, pb_error *error) {
+static bool verilate(build *state, pb_error *error) {
+  const char *name = state->name;
   hash_text(&state->hash, PB_VERILATOR_VERSION COMPILE);
   for (const pb_embedded_file *file = pb_embedded_files; file->name; file++)
     hash_text(&state->hash, file->text);
-  for (size_t i = 0; i < state->model_count; i++)
-    if (!pb_succeeded(pb_tool_run(
-            state->workshop, error,
-            VERILATE " --prefix %s --Mdir %s/%s %s " OUR_MODULES " %s/timer.v %s", models[i].prefix,
-            state->job, models[i].prefix, models[i].arguments, state->job, sources)) ||
-        !gather(state, i, error))
-      return false;
-  return true;
-}
-
-static bool compile_model(void *context, size_t model, size_t worker) {
-  (void)worker;
-  build *state = context;
-  return pb_succeeded(pb_tool_run(state->workshop, &state->errors[model],
-                                  COMPILE " -I%s/%s %s/%zu.cpp -o %s/%zu.o", state->job,
-                                  models[model].prefix, state->job, model, state->job, model));
-}
-
-static bool compile(build *state, pb_error *error) {
-  const char *job = state->job;
-  if (!pb_parallel_for(state->model_count, state->model_count, compile_model, state)) {
-    *error = state->errors[state->errors[0].status == PB_OK];
-    return false;
-  }
-  char objects[1024] = "";
-  for (size_t i = 0, used = 0; i < state->model_count; i++, used = strlen(objects))
-    snprintf(objects + used, sizeof objects - used, " %s/%zu.o", job, i);
-  return pb_succeeded(
-      pb_tool_run(state->workshop, error, "c++ -shared -o %s/benches.so%s", job, objects));
+  return pb_succeeded(pb_tool_run(
+             state->workshop, error,
+             VERILATE
+             " --prefix V%s --Mdir %s/model --top pb_%s_tb tb/%s/pb_%s_tb.sv %s%s %s/ours.v",
+             name, state->folder, name, name, name, recipes[state->kind].arguments, state->sources,
+             state->folder)) &&
+         gather(state, error);
 }
 
 // "" if there is nowhere to keep it.
@@ -180,31 +187,75 @@ static void store(const char *library, const char *cached) {
 }
 
 // It stays loaded until the program ends.
-static bool load(const char *path, pb_benches *benches) {
+static pb_bench_factory *load(const build *state, const char *path) {
   void *library = *path ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
-  if (!library)
-    return false;
-  *(void **)&benches->trim = dlsym(library, "pb_trim_bench_create");
-  *(void **)&benches->sense = dlsym(library, "pb_sense_bench_create");
-  return benches->trim != NULL;
+  char symbol[64];
+  snprintf(symbol, sizeof symbol, "pb_%s_bench", state->name);
+  pb_bench_factory *factory = NULL;
+  if (library)
+    *(void **)&factory = dlsym(library, symbol);
+  return factory;
 }
 
-bool pb_benches_build(const pb_workshop *workshop, const char *job, const char *sources,
-                      bool pins_only, pb_benches *benches, pb_error *error) {
-  build state = {.workshop = workshop,
-                 .job = job,
-                 .model_count = pins_only ? 1 : PB_COUNT(models),
+static pb_bench_factory *compile(build *state, pb_error *error) {
+  if (!check_verilator(state->workshop, error) || !prepare(state, error) || !verilate(state, error))
+    return NULL;
+  pb_path cached = cache_path(state->hash);
+  pb_path fresh = pb_workshop_path(state->workshop, "%s/bench.so", state->folder);
+  pb_bench_factory *factory = load(state, cached.text);
+  if (factory || !pb_succeeded(pb_tool_run(state->workshop, error,
+                                           COMPILE " -I%s/model %s/all.cpp -o %s/bench.so",
+                                           state->folder, state->folder, state->folder)))
+    return factory;
+  factory = load(state, fresh.text);
+  if (factory)
+    store(fresh.text, cached.text);
+  else
+    pb_error_set(error, PB_SYSTEM_FAILURE, "cannot load the compiled bench: %s", dlerror());
+  return factory;
+}
+
+static pb_bench_factory *find_factory(const pb_benches *benches, pb_bench_kind kind,
+                                      pb_error *error) {
+  build state = {.workshop = benches->workshop,
+                 .kind = kind,
+                 .name = recipes[kind].name,
                  .hash = UINT64_C(14695981039346656037)};
-  if (!check_verilator(workshop, error) || !prepare(workshop, job, error) ||
-      !verilate(&state, sources, error))
-    return false;
-  pb_path cached = cache_path(state.hash), fresh = pb_workshop_path(workshop, "%s/benches.so", job);
-  if (load(cached.text, benches))
-    return true;
-  if (!compile(&state, error))
-    return false;
-  if (!load(fresh.text, benches))
-    return PB_FAIL_SYSTEM(error, "cannot load the compiled bench: %s", dlerror());
-  store(fresh.text, cached.text);
-  return true;
+  snprintf(state.folder, sizeof state.folder, "%s/%s", benches->job, state.name);
+  for (pb_module_id module = 0; module < PB_MODULES; module++) {
+    size_t used = strlen(state.sources);
+    state.replaced[module] = recipes[kind].holds[module] && *benches->sources[module];
+    if (state.replaced[module])
+      snprintf(state.sources + used, sizeof state.sources - used, " %s", benches->sources[module]);
+  }
+  return *state.sources ? compile(&state, error) : recipes[kind].built_in;
+}
+
+void pb_benches_init(pb_benches *benches, const pb_workshop *workshop, const char *job) {
+  *benches = (pb_benches){.workshop = workshop, .job = job};
+  for (pb_bench_kind kind = 0; kind < PB_BENCH_KINDS; kind++)
+    pthread_mutex_init(&benches->compiled[kind].lock, NULL);
+}
+
+bool pb_benches_prepare(pb_benches *benches, pb_bench_kind kind, pb_error *error) {
+  pb_error *failure = &benches->compiled[kind].failure;
+  pthread_mutex_lock(&benches->compiled[kind].lock);
+  if (!benches->compiled[kind].factory && failure->status == PB_OK)
+    benches->compiled[kind].factory = find_factory(benches, kind, failure);
+  pthread_mutex_unlock(&benches->compiled[kind].lock);
+  if (failure->status != PB_OK && error)
+    *error = *failure;
+  return failure->status == PB_OK;
+}
+
+pb_bench *pb_bench_create(pb_benches *benches, pb_bench_kind kind, void *ports,
+                          pb_bench_options options, pb_error *error) {
+  if (benches && !pb_benches_prepare(benches, kind, error))
+    return NULL;
+  return (benches ? benches->compiled[kind].factory : recipes[kind].built_in)(ports, options,
+                                                                              error);
+}
+
+bool pb_bench_holds(pb_bench_kind kind, pb_module_id module) {
+  return recipes[kind].holds[module];
 }

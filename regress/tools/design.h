@@ -1,37 +1,30 @@
-// The RTL under test: our module, or the user's file in its place.
+// The RTL under test: our modules, or the user's files in their place.
 #ifndef PB_TOOLS_DESIGN_H
 #define PB_TOOLS_DESIGN_H
 
 #include "tools/benches.h"
 
 typedef struct {
-  const char *name;
-  bool is_input;
-  int width;
-} pb_port;
-
-typedef struct {
-  const char *name;
-  const pb_port *ports;
-  size_t port_count;
-} pb_module;
-
-extern const pb_module pb_trim_module;
-
-typedef struct {
-  const pb_module *module;
-  const char *user_path; // NULL for our own
-  char source[64];       // in the workshop
-  pb_benches benches;
+  struct {
+    const char *user_path; // NULL for our own
+    char source[64];       // in the workshop
+  } modules[PB_MODULES];
   pb_workshop workshop;
+  pb_benches benches;
 } pb_design;
 
-// Our own module in the built-in benches, with the workshop still closed.
-void pb_design_init(pb_design *design, const pb_module *module);
-// Compiles the user's file into the benches. Verilator's warnings and errors go to `messages`. A
+// Our own modules in the built-in benches, with the workshop still closed.
+void pb_design_init(pb_design *design);
+// Puts the user's file in a module's place. Verilator's warnings and errors go to `messages`. A
 // file that does not compile, or has other ports, is bad input.
-bool pb_design_load(pb_design *design, const char *path, FILE *messages, pb_error *error);
+bool pb_design_load(pb_design *design, pb_module_id module, const char *path, FILE *messages,
+                    pb_error *error);
 void pb_design_close(pb_design *design);
+
+// NULL for our own module, and for a NULL design.
+const char *pb_design_user_path(const pb_design *design, pb_module_id module);
+// Puts the user's own names for their files into a tool's message.
+void pb_design_rename(const pb_design *design, pb_error *error);
 
 typedef struct {
   char text[1024];
@@ -39,7 +32,6 @@ typedef struct {
 
 // Yosys commands that leave `top`, from `source`, as one flat module with no assertions in it.
 pb_script pb_yosys_read(const char *source, const char *top);
-// Puts the user's own name for their file into a tool's message.
-void pb_design_rename(const pb_design *design, pb_error *error);
+pb_script pb_design_read(const pb_design *design, pb_module_id module);
 
 #endif

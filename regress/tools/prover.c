@@ -5,6 +5,8 @@
 
 #include "tools/tool.h"
 
+enum { INDUCTION_BASE = 34 };
+
 static int count_of(const char *text, const char *part) {
   int count = 0;
   for (; (text = strstr(text, part)); text++)
@@ -62,8 +64,8 @@ bool pb_write_circuit(const pb_workshop *workshop, const char *job, const char *
                                "%s\ndelete -output o:* o:%s %%d\n"
                                "opt -fast -keepdc -nodffe -nosdff; techmap; opt_clean; dffunmap\n"
                                "scc -expect 0; setundef -undriven -anyseq; aigmap; opt_clean\n"
-                               "write_aiger -zinit %s/design.aig\n",
-                               elaborate, output, job));
+                               "write_aiger -zinit -map %s/names.txt %s/design.aig\n",
+                               elaborate, output, job, job));
 }
 
 static bool run_engine(const pb_workshop *workshop, const char *job, int bit, const char *engine,
@@ -83,6 +85,14 @@ static bool run_engine(const pb_workshop *workshop, const char *job, int bit, co
   return pb_succeeded(log);
 }
 
+static bool check_steps(const pb_workshop *workshop, const char *job, int bit, int depth,
+                        pb_proof *proof, pb_error *error) {
+  char engine[32], success[64];
+  snprintf(engine, sizeof engine, "bmc3 -F %d -T 60", depth);
+  snprintf(success, sizeof success, "No output asserted in %d frames", depth);
+  return run_engine(workshop, job, bit, engine, success, proof, error);
+}
+
 bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int depth,
                      pb_proof *proof, pb_error *error) {
   // PDR is quick or takes minutes; BDDs are steadier on counters, until there is too much state.
@@ -90,13 +100,13 @@ bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int 
       {"pdr -T 4", "Property proved"},
       {"dc2; reach -F 100000 -B 500000 -T 30", "is proved unreachable"},
       {"pdr -t -T 30", "Property proved"}};
-  if (depth > 0) {
-    char engine[32], success[64];
-    snprintf(engine, sizeof engine, "bmc3 -F %d -T 60", depth);
-    snprintf(success, sizeof success, "No output asserted in %d frames", depth);
-    return run_engine(workshop, job, bit, engine, success, proof, error);
-  }
-  *proof = PB_UNDECIDED;
+  if (depth > 0)
+    return check_steps(workshop, job, bit, depth, proof, error);
+  // Induction takes no time, and settles a circuit that soon forgets its past.
+  if (!run_engine(workshop, job, bit, "ind -F 32 -C 100000", "Networks are equivalent", proof,
+                  error) ||
+      (*proof == PB_HOLDS && !check_steps(workshop, job, bit, INDUCTION_BASE, proof, error)))
+    return false;
   for (size_t i = 0; i < PB_COUNT(engines) && *proof == PB_UNDECIDED; i++)
     if (!run_engine(workshop, job, bit, engines[i][0], engines[i][1], proof, error))
       return false;
@@ -109,4 +119,20 @@ char *pb_read_counterexample(const pb_workshop *workshop, const char *job, pb_er
   if (steps)
     memmove(text, steps + 1, strlen(steps + 1) + 1);
   return text;
+}
+
+// The lines are "input COLUMN BIT NAME".
+bool pb_find_columns(const pb_workshop *workshop, const char *job, const char *const *inputs,
+                     size_t count, long *columns, pb_error *error) {
+  char *map = pb_read_whole_file(pb_workshop_path(workshop, "%s/names.txt", job).text, error),
+       *rest;
+  for (size_t i = 0; i < count; i++)
+    columns[i] = -1;
+  for (char *line = map ? strtok_r(map, "\n", &rest) : NULL; line;
+       line = strtok_r(NULL, "\n", &rest))
+    for (size_t i = 0; i < count; i++)
+      if (strncmp(line, "input ", strlen("input ")) == 0 &&
+          strcmp(strrchr(line, ' ') + 1, inputs[i]) == 0)
+        columns[i] = strtol(line + strlen("input "), NULL, 10);
+  return pb_succeeded(map);
 }

@@ -22,7 +22,10 @@ bool pb_check_output(const pb_workshop *workshop, const char *job, int bit, int 
                      pb_proof *proof, pb_error *error);
 
 // The last counterexample: for each step, a line with a '0' or '1' for each of the harness's
-// inputs, in the order of its ports. The caller frees it.
+// inputs. The caller frees it.
 char *pb_read_counterexample(const pb_workshop *workshop, const char *job, pb_error *error);
+// Where the inputs of these names stand in such a line; -1 for one that the harness lacks.
+bool pb_find_columns(const pb_workshop *workshop, const char *job, const char *const *inputs,
+                     size_t count, long *columns, pb_error *error);
 
 #endif

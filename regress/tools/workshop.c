@@ -13,6 +13,8 @@
 enum { OPEN_FOLDERS = 16, LARGEST_FILE = 64 << 20 };
 
 bool pb_workshop_open(pb_workshop *workshop, pb_error *error) {
+  if (*workshop->folder)
+    return true;
   const char *base = getenv("TMPDIR");
   if (!base || *base != '/')
     base = "/tmp";

@@ -17,6 +17,7 @@ typedef struct {
   char text[PB_LONGEST_PATH];
 } pb_path;
 
+// Does nothing if it is open.
 bool pb_workshop_open(pb_workshop *workshop, pb_error *error);
 void pb_workshop_close(pb_workshop *workshop);
 

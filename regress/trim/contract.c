@@ -1,25 +1,48 @@
-#include <inttypes.h>
+#include "trim/contract.h"
 
-#include "core/text.h"
+#include "sense/sense_bench.h"
 #include "trim/checks.h"
-#include "trim/scenarios.h"
 
-bool pb_count_violation(pb_lab *lab, bool passed, double *value) {
-  *value = !passed;
-  if (!passed)
-    pb_copy_text(lab->detail, sizeof lab->detail, lab->error.message);
-  return passed || lab->error.status == PB_CHECK_FAILED;
+// When the code first steps, less one code's clocks.
+static int find_latency(pb_driver *probe) {
+  pb_trim_search(probe, PB_TRIM_NEVER, PB_TRIM_DWELL);
+  for (int latency = 0; latency <= PB_TRIM_MOST_LATENCY; latency++) {
+    pb_tick_level(probe, false, false);
+    if (probe->before_edge.code != 0)
+      return latency;
+  }
+  return 0;
 }
 
-static bool contract_violations(pb_lab *lab, const pb_trial *trial, double *value) {
-  pb_trim_subject subject = {&lab->design->benches, 0, lab->seed, lab->wave_path, NULL};
-  int64_t clocks = 0;
-  pb_lab_replay_by_name(lab);
-  bool passed =
-      pb_trim_run_scenario(&subject, (pb_trim_scenario)trial->argument, &clocks, &lab->error);
-  snprintf(lab->detail, sizeof lab->detail, "%" PRId64 " clocks judged", clocks);
-  return pb_count_violation(lab, passed, value);
+static void note(void *scoreboard, const pb_controller_inputs *inputs) {
+  pb_trim_note_cmp(scoreboard, inputs->cmp);
 }
-const pb_measurement pb_contract_violations = {"violations of the contract, by the C scoreboard",
-                                               "", contract_violations, "the controller's pins",
-                                               NULL};
+
+static bool judge(void *scoreboard, int latency, const pb_controller_ports *pins, pb_error *error) {
+  ((pb_trim_scoreboard *)scoreboard)->latency = latency;
+  return pb_trim_judge(scoreboard, &pins->in, &pins->out, error);
+}
+
+static const char *const covers[] = {"a good trim", "a trip at code 0", "the end stop",
+                                     "a restart"};
+
+const pb_contract pb_trim_contract = {
+    .module = PB_TRIM_MODULE,
+    .bench = PB_TRIM_BENCH,
+    .busy_port = "short_o",
+    .flag_port = "fail_o",
+    .layout = "tb/trim/pb_trim_tb.gtkw",
+    .period = PB_SENSE_CLOCK_PERIOD,
+    .longest_run = PB_TRIM_MOST_CLOCKS + 20,
+    .find_latency = find_latency,
+    .scoreboard_size = sizeof(pb_trim_scoreboard),
+    .note = note,
+    .judge = judge,
+    .scenarios = pb_trim_scenarios,
+    .scenario_count = PB_TRIM_SCENARIOS,
+    .closed_loop = &pb_wrong_trims,
+    .induction_depth = 20,
+    .covers = covers,
+    .cover_count = PB_COUNT(covers),
+    .cover_starts = PB_TWO_STARTS,
+};

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "sense/lab.h"
 #include "trim/checks.h"
 #include "trim/scoreboard.h"
 

@@ -1,11 +1,8 @@
 #include "trim/scoreboard.h"
 
-#include "core/error.h"
+#include "contract/contract.h"
 
 enum { SEEN_LOW = 1, SEEN_HIGH = 2, CANDIDATES = 3 };
-
-#define BREAKS(clause, ...)                                                                        \
-  (pb_error_set(error, PB_CHECK_FAILED, "breaks the " clause " clause: " __VA_ARGS__), false)
 
 int pb_trim_result(int trip) {
   return trip + 2 < PB_TRIM_LAST_CODE ? trip + 2 : PB_TRIM_LAST_CODE;
@@ -19,31 +16,31 @@ void pb_trim_note_cmp(pb_trim_scoreboard *board, bool cmp) {
   board->cmp_levels |= cmp ? SEEN_HIGH : SEEN_LOW;
 }
 
-static bool is_cleared(const pb_trim_outputs *out) {
-  return out->code == 0 && !out->shorted && !out->done && !out->fail;
+static bool is_cleared(const pb_controller_outputs *out) {
+  return out->code == 0 && !out->busy && !out->done && !out->flag;
 }
 
-static bool result_is_held(const pb_trim_scoreboard *board, const pb_trim_outputs *out) {
-  return out->code == board->before.code && out->done && out->fail == board->before.fail;
+static bool result_is_held(const pb_trim_scoreboard *board, const pb_controller_outputs *out) {
+  return out->code == board->before.code && out->done && out->flag == board->before.flag;
 }
 
 // Says why the outputs are neither those of a running search nor of one that may have ended.
-static bool blame_search(const pb_trim_scoreboard *board, const pb_trim_outputs *out,
+static bool blame_search(const pb_trim_scoreboard *board, const pb_controller_outputs *out,
                          pb_error *error) {
   if (board->clocks == 0)
-    return BREAKS("start", "after a start, code_o must be 0, short_o high, and the others low");
-  if (out->done && !out->shorted)
-    return BREAKS("comparator", "it ended though cmp_i was low at the end of every code");
-  if (out->done || !out->shorted)
-    return BREAKS("search", "short_o must be high and done_o low during a search");
-  if (out->fail)
-    return BREAKS("fail", "fail_o must rise with done_o");
-  return BREAKS("step", "code_o must be %d after %d clocks", board->clocks / PB_TRIM_DWELL,
-                board->clocks);
+    return PB_BREAKS("start", "after a start, code_o must be 0, short_o high, and the others low");
+  if (out->done && !out->busy)
+    return PB_BREAKS("comparator", "it ended though cmp_i was low at the end of every code");
+  if (out->done || !out->busy)
+    return PB_BREAKS("search", "short_o must be high and done_o low during a search");
+  if (out->flag)
+    return PB_BREAKS("fail", "fail_o must rise with done_o");
+  return PB_BREAKS("step", "code_o must be %d after %d clocks", board->clocks / PB_TRIM_DWELL,
+                   board->clocks);
 }
 
 // Where cmp_i changed within a code's last two clocks, more than one trip is right.
-static bool judge_result(const pb_trim_scoreboard *board, const pb_trim_outputs *out,
+static bool judge_result(const pb_trim_scoreboard *board, const pb_controller_outputs *out,
                          pb_error *error) {
   int trip = board->judged;
   bool code_fits = false;
@@ -52,44 +49,46 @@ static bool judge_result(const pb_trim_scoreboard *board, const pb_trim_outputs 
       continue;
     trip = board->judged - age;
     bool fits = out->done ? out->code == pb_trim_result(trip) : out->code <= pb_trim_result(trip);
-    if (fits && out->fail == (out->done && pb_trim_fails(trip)))
+    if (fits && out->flag == (out->done && pb_trim_fails(trip)))
       return true;
     code_fits |= fits;
   }
   if (code_fits)
-    return BREAKS("fail", "for a search that ends at code %d, fail_o must %s", trip,
-                  pb_trim_fails(trip) ? "rise with done_o" : "stay low");
+    return PB_BREAKS("fail", "for a search that ends at code %d, fail_o must %s", trip,
+                     pb_trim_fails(trip) ? "rise with done_o" : "stay low");
   if (out->done && board->before.code <= trip)
-    return BREAKS("result", "a search that ends at code %d must store %d", trip,
-                  pb_trim_result(trip));
-  return BREAKS("comparator", "it went on though cmp_i was high at the end of code %d", trip);
+    return PB_BREAKS("result", "a search that ends at code %d must store %d", trip,
+                     pb_trim_result(trip));
+  return PB_BREAKS("comparator", "it went on though cmp_i was high at the end of code %d", trip);
 }
 
-static bool judge_finish(pb_trim_scoreboard *board, const pb_trim_outputs *out, pb_error *error) {
-  bool finished = out->done && !out->shorted;
+static bool judge_finish(pb_trim_scoreboard *board, const pb_controller_outputs *out,
+                         pb_error *error) {
+  bool finished = out->done && !out->busy;
   if (board->before.done && !result_is_held(board, out))
-    return BREAKS("hold", "the result changed after done_o rose");
+    return PB_BREAKS("hold", "the result changed after done_o rose");
   if (!judge_result(board, out, error))
     return false;
   if (out->code < board->before.code)
-    return BREAKS("timeout", "code_o went back from %d, and the search goes on",
-                  board->before.code);
-  if (out->shorted && !board->before.shorted)
-    return BREAKS("hold", "short_o rose again");
+    return PB_BREAKS("timeout", "code_o went back from %d, and the search goes on",
+                     board->before.code);
+  if (out->busy && !board->before.busy)
+    return PB_BREAKS("hold", "short_o rose again");
   if (!finished && board->clocks + board->latency >= PB_TRIM_MOST_CLOCKS)
-    return BREAKS("timeout", "short_o must be low and done_o high %d clocks after the start",
-                  PB_TRIM_MOST_CLOCKS);
+    return PB_BREAKS("timeout", "short_o must be low and done_o high %d clocks after the start",
+                     PB_TRIM_MOST_CLOCKS);
   board->phase = finished ? PB_TRIM_HOLD : PB_TRIM_FINISH;
   return true;
 }
 
-static bool judge_outputs(pb_trim_scoreboard *board, const pb_trim_outputs *out, pb_error *error) {
+static bool judge_outputs(pb_trim_scoreboard *board, const pb_controller_outputs *out,
+                          pb_error *error) {
   if (board->phase == PB_TRIM_IDLE)
-    return is_cleared(out) || BREAKS("reset", "every output must stay 0 until a start");
+    return is_cleared(out) || PB_BREAKS("reset", "every output must stay 0 until a start");
   if (board->phase == PB_TRIM_HOLD)
-    return (result_is_held(board, out) && !out->shorted) ||
-           BREAKS("hold", "the outputs must hold until the next start or reset");
-  if (board->phase == PB_TRIM_SEARCH && out->shorted && !out->done && !out->fail &&
+    return (result_is_held(board, out) && !out->busy) ||
+           PB_BREAKS("hold", "the outputs must hold until the next start or reset");
+  if (board->phase == PB_TRIM_SEARCH && out->busy && !out->done && !out->flag &&
       out->code == board->clocks / PB_TRIM_DWELL)
     return true;
   return board->could_trip ? judge_finish(board, out, error) : blame_search(board, out, error);
@@ -113,7 +112,7 @@ static void end_dwell(pb_trim_scoreboard *board) {
     board->phase = PB_TRIM_FINISH;
 }
 
-static void take_edge(pb_trim_scoreboard *board, const pb_trim_inputs *in) {
+static void take_edge(pb_trim_scoreboard *board, const pb_controller_inputs *in) {
   board->starts = board->starts << 1 | in->start;
   if (board->starts >> board->latency & 1) {
     board->phase = PB_TRIM_SEARCH;
@@ -128,11 +127,12 @@ static void take_edge(pb_trim_scoreboard *board, const pb_trim_inputs *in) {
   board->cmp_levels <<= 2;
 }
 
-bool pb_trim_judge(pb_trim_scoreboard *board, const pb_trim_inputs *inputs,
-                   const pb_trim_outputs *outputs, pb_error *error) {
+bool pb_trim_judge(pb_trim_scoreboard *board, const pb_controller_inputs *inputs,
+                   const pb_controller_outputs *outputs, pb_error *error) {
   if (!inputs->rst_n) {
     *board = (pb_trim_scoreboard){.latency = board->latency};
-    return is_cleared(outputs) || BREAKS("reset", "rst_ni must clear every output, with no clock");
+    return is_cleared(outputs) ||
+           PB_BREAKS("reset", "rst_ni must clear every output, with no clock");
   }
   pb_trim_note_cmp(board, inputs->cmp);
   if (!start_is_under_way(board, inputs->start) && !judge_outputs(board, outputs, error))

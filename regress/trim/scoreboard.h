@@ -3,7 +3,7 @@
 #ifndef PB_TRIM_SCOREBOARD_H
 #define PB_TRIM_SCOREBOARD_H
 
-#include "trim/trim_bench.h"
+#include "common/controller_ports.h"
 
 enum {
   PB_TRIM_DWELL = 8,
@@ -26,7 +26,7 @@ typedef struct {
   unsigned cmp_at_edges;
   int judged;          // the last code whose 8 clocks are over
   unsigned could_trip; // bit i: code judged - i
-  pb_trim_outputs before;
+  pb_controller_outputs before;
 } pb_trim_scoreboard;
 
 // What the contract asks for after a trip at `trip`.
@@ -37,7 +37,7 @@ bool pb_trim_fails(int trip);
 void pb_trim_note_cmp(pb_trim_scoreboard *board, bool cmp);
 // Call while rst_ni is low, and just before each rising edge. A broken clause has the status
 // PB_CHECK_FAILED, and a message that names it.
-bool pb_trim_judge(pb_trim_scoreboard *board, const pb_trim_inputs *inputs,
-                   const pb_trim_outputs *outputs, pb_error *error);
+bool pb_trim_judge(pb_trim_scoreboard *board, const pb_controller_inputs *inputs,
+                   const pb_controller_outputs *outputs, pb_error *error);
 
 #endif

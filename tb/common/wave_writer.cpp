@@ -4,10 +4,16 @@
 #include <cstring>
 #include <fstream>
 
+#include <gtkwave/fstapi.h>
+
 namespace pb {
 namespace {
 
 constexpr uint64_t dumps_per_block = 1 << 18;
+
+bool cut_short(pb_error *error) {
+  return PB_FAIL_SYSTEM(error, "it was cut short; is the disk full?");
+}
 
 // The FST library ignores write errors. A whole file is a chain of blocks, each a type and a
 // big-endian length that counts itself, and the hierarchy comes last.
@@ -30,34 +36,47 @@ bool is_whole_fst(const std::string &path) {
          (type == hierarchy_gzip || type == hierarchy_lz4 || type == hierarchy_lz4_twice);
 }
 
+bool convert_to_vcd(const std::string &fst_path, const std::string &vcd_path, pb_error *error) {
+  FILE *vcd = fopen(vcd_path.c_str(), "we");
+  if (!vcd)
+    return PB_FAIL_SYSTEM(error, "%s", strerror(errno));
+  void *reader = fstReaderOpen(fst_path.c_str());
+  bool ok = reader && fstReaderProcessHier(reader, vcd);
+  if (ok) {
+    fstReaderSetFacProcessMaskAll(reader);
+    ok = fstReaderIterBlocks(reader, nullptr, nullptr, vcd) && !ferror(vcd);
+  }
+  fstReaderClose(reader);
+  return (fclose(vcd) == 0 && ok) || cut_short(error);
+}
+
 } // namespace
 
-void FstWriter::dump(uint64_t time) {
+WaveWriter::WaveWriter(const pb_waves &waves) : fst_path_(waves.path) {
+  if (waves.format == PB_VCD) {
+    vcd_path_ = fst_path_;
+    fst_path_ += ".fst";
+  }
+}
+
+WaveWriter::~WaveWriter() {
+  trace_.close();
+  if (!vcd_path_.empty())
+    remove(fst_path_.c_str());
+}
+
+void WaveWriter::dump(uint64_t time) {
   trace_.dump(time);
   // Left alone, the library gathers over 100 MB before it writes.
   if (++dumps_ % dumps_per_block == 0)
     trace_.flush();
 }
 
-bool FstWriter::close(pb_error *error) {
+bool WaveWriter::close(pb_error *error) {
   trace_.close();
-  return is_whole_fst(path_) || PB_FAIL_SYSTEM(error, "it was cut short; is the disk full?");
-}
-
-ssize_t VcdWriter::File::write(const char *bytes, ssize_t count) {
-  ssize_t written = failure ? count : VerilatedVcdFile::write(bytes, count);
-  if (written >= 0 || errno == EINTR)
-    return written;
-  failure = errno;
-  return count;
-}
-
-bool VcdWriter::close(pb_error *error) {
-  bool opened = trace_.isOpen();
-  trace_.close();
-  if (!opened)
-    return PB_FAIL_SYSTEM(error, "it could not be opened");
-  return file_.failure == 0 || PB_FAIL_SYSTEM(error, "%s", strerror(file_.failure));
+  if (!is_whole_fst(fst_path_))
+    return cut_short(error);
+  return vcd_path_.empty() || convert_to_vcd(fst_path_, vcd_path_, error);
 }
 
 } // namespace pb

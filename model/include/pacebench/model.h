@@ -27,7 +27,8 @@ typedef struct {
 } pb_die;
 
 // Copies `params`. Takes over `stimulus`, even on failure; NULL is a zero input. The model starts
-// at time 0 with every node at the reference level and every digital input at 0.
+// at time 0 with every digital input at 0. `sense` has every node at the reference level then; the
+// other circuits have settled on what their inputs are at time 0.
 pb_model *pb_model_create(const pb_params *params, pb_die die, pb_stimulus *stimulus,
                           pb_error *error);
 void pb_model_free(pb_model *model);
@@ -48,7 +49,8 @@ bool pb_model_set_external(pb_model *model, double value, pb_error *error);
 bool pb_model_play(pb_model *model, pb_error *error);
 
 // The time of the next change of a pulse output, if no input changes first. After a long stretch
-// without one it gives up and returns how far it looked: come back then, and ask again.
+// without one it gives up and returns how far it looked: come back then, and ask again. A
+// circuit with no such output gives PB_NEVER.
 bool pb_model_next_wake(pb_model *model, pb_time *wake, pb_error *error);
 
 #define PB_MAX_NODES 8

@@ -1,0 +1,73 @@
+// Runs an intracardiac-interface model that someone else owns, waking only when an input changes
+// or the comparator decides. Most benches want pb_iecg, which makes the model too and has the same
+// ports.
+module pb_iecg_core (
+    input  chandle         model_i,
+    input  logic           sample_i,
+    input  logic           compare_i,
+    input  logic   [  7:0] dac_i,
+    input  logic   [254:0] unary_i,
+    input  logic           play_i,
+    input  real            in_i,
+    input  logic           trace_i,
+    output bit             above_o,
+    output bit             below_o,
+    output real            in_o,
+    output real            v_o,
+    output real            level_o,
+    output real            held_o,
+    output real            dac_o
+);
+  timeunit 1ns; timeprecision 1ns;
+
+  import "DPI-C" function string pb_dpi_message(input chandle handle);
+  import "DPI-C" function int pb_iecg_dpi_step(
+    input chandle handle, input longint now, input bit sample, input bit compare, input int binary,
+    input bit [254:0] unary, input bit play, input real external,
+    output bit above, output bit below, output longint wake);
+  import "DPI-C" function int pb_iecg_dpi_trace(
+    input chandle handle, output real in, output real v, output real level, output real held,
+    output real dac, inout longint wake);
+
+  /* verilator tracing_off */
+  // pb_sense_core says why delays are longint, and why the process waits on wires.
+  longint now, due, scheduled, wake;
+  bit above, below;
+  real in, v, level, held, dac;
+  int status;
+
+  // Every trigger is compared many times a clock. So the DAC is watched only while it matters, and
+  // through a checksum, which differs for every thermometer code and for any one switch.
+  wire [255:0] switches = {1'b0, unary_i};
+  logic [47:0] checksum;
+  always_comb begin
+    checksum = {dac_i, 40'd0};
+    for (int word = 0; word < 8; word++) checksum += 48'(switches[32*word+:32]);
+  end
+  wire [51:0] inputs = {compare_i || trace_i ? checksum : 48'd0, sample_i, compare_i, play_i, trace_i};
+  wire [63:0] in_bits = $realtobits(in_i);
+
+  /* verilator lint_off BLKSEQ */
+  always @(model_i, inputs, in_bits, wake) begin
+    now = $time;
+    if (status == 0 && (model_i != null || now > 0)) begin
+      status = pb_iecg_dpi_step(model_i, now, sample_i, compare_i, int'(dac_i), unary_i, play_i,
+                                in_i, above, below, due);
+      if (status == 0 && trace_i) begin
+        status = pb_iecg_dpi_trace(model_i, in, v, level, held, dac, due);
+        in_o <= in;
+        v_o <= v;
+        level_o <= level;
+        held_o <= held;
+        dac_o <= dac;
+      end
+      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model_i));
+      above_o <= above;
+      below_o <= below;
+      if (due > now && due != scheduled) wake <= #(due - now) due;
+      scheduled = due;
+    end
+  end
+  /* verilator lint_on BLKSEQ */
+  /* verilator tracing_on */
+endmodule

@@ -1,0 +1,72 @@
+// What `sim` and `mc` need to know of a circuit. Each circuit's folder fills these in.
+#ifndef PB_CLI_FRONT_END_H
+#define PB_CLI_FRONT_END_H
+
+#include "cli/sim_job.h"
+#include "io/json.h"
+
+enum { PB_MOST_FIGURES = 12, PB_MOST_CAUSES = 8, PB_HISTOGRAM_BINS = 32 };
+
+// A number that the test of a die gives: a column of `mc --csv`.
+typedef struct {
+  const char *key;
+  const char *label, *unit; // with a label, its spread is in the summary and the JSON
+  double scale;             // from SI to `unit`
+  bool summary_only;
+} pb_figure;
+
+typedef struct {
+  const char *key, *meaning;
+} pb_cause;
+
+typedef struct {
+  size_t cause;                    // 0 is a pass
+  double figures[PB_MOST_FIGURES]; // NaN where there is none
+} pb_die_result;
+
+typedef struct {
+  const pb_cause *causes;
+  size_t cause_count;
+  const pb_figure *figures;
+  size_t figure_count;
+  const char *histogram_key, *histogram_title; // if not NULL, the first figure is a bin
+  // What all dies share: it starts as zeros, and both functions may be NULL.
+  size_t shared_size;
+  bool (*prepare)(pb_sim_job *job, void *shared, pb_error *error);
+  void (*release)(void *shared);
+  // On any thread.
+  bool (*test)(const pb_setup *setup, pb_time duration, const void *shared, pb_die_result *result,
+               pb_error *error);
+} pb_die_test;
+
+struct pb_front_end {
+  const char *name;
+  pb_bench_kind bench;
+  const char *shown_param; // in the summary's first line
+  pb_time default_duration;
+  const char *csv_heading;
+  pb_time csv_step; // 0 if it writes the rows itself
+  bool finds_beats;
+  const char *layout;
+  pb_time view_from, view_to; // what GTKWave shows first, from the start of the stimulus
+
+  size_t state_size; // `state` starts as zeros
+  // Returns at time 0.
+  pb_rig *(*start)(void *state, pb_sim_job *job, pb_error *error);
+  bool (*run_until)(void *state, pb_time time, pb_error *error);
+  // After the run: works out the results, and warns of what the user must know.
+  bool (*conclude)(void *state, pb_error *error);
+  void (*summarise)(const void *state, FILE *file);
+  void (*describe)(const void *state, json_t *run);
+  // JSON members of any length, each followed by a comma. May be NULL.
+  bool (*write_lists)(void *state, FILE *file, pb_error *error);
+  void (*close)(void *state);
+
+  const pb_die_test *die_test;
+};
+
+const pb_front_end *pb_front_end_of(const pb_circuit *circuit);
+// A line of a summary.
+void pb_print_result(FILE *file, const char *label, const char *format, ...) PB_PRINTF(3);
+
+#endif

@@ -1,0 +1,18 @@
+// A run of `pacebench sim`, and how its results are printed.
+#ifndef PB_CLI_SIM_REPORT_H
+#define PB_CLI_SIM_REPORT_H
+
+#include "cli/front_end.h"
+
+typedef struct {
+  pb_sim_job job;
+  void *state; // the front end's
+  pb_rig *rig;
+  pb_reading last;
+  double wall_seconds;
+} pb_simulation;
+
+void pb_sim_print_summary(const pb_simulation *sim, FILE *file);
+bool pb_sim_print_json(const pb_simulation *sim, FILE *file, pb_error *error);
+
+#endif

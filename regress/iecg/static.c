@@ -1,0 +1,54 @@
+// The converter's transfer curve, and what a DC level does to it.
+#include <math.h>
+#include <string.h>
+
+#include "iecg/lab.h"
+#include "measure/linearity.h"
+
+static bool sweep(pb_lab *lab, const pb_trial *trial, pb_linearity *found) {
+  pb_capture capture = {0};
+  *found = (pb_linearity){0};
+  if (!pb_lab_convert(lab, trial, pb_capture_add, &capture, NULL))
+    return false;
+  pb_sweep kind = strncmp(trial->input, "sine", strlen("sine")) == 0 ? PB_FROM_SINE : PB_FROM_RAMP;
+  if (pb_find_linearity(capture.histogram, kind, found))
+    return true;
+  pb_error_set(&lab->error, PB_CHECK_FAILED, "the sweep did not cover the codes");
+  return false;
+}
+
+#define OF_THE_SWEEP(name, expression, description, unit)                                          \
+  static bool name(pb_lab *lab, const pb_trial *trial, double *value) {                            \
+    pb_linearity found;                                                                            \
+    bool ok = sweep(lab, trial, &found);                                                           \
+    *value = (expression);                                                                         \
+    return ok;                                                                                     \
+  }                                                                                                \
+  const pb_measurement pb_##name = {description, unit, name, "zero", NULL}
+
+OF_THE_SWEEP(least_dnl, found.least_dnl, "lowest DNL", "LSB");
+OF_THE_SWEEP(most_dnl, found.most_dnl, "highest DNL", "LSB");
+OF_THE_SWEEP(worst_inl, fmax(found.most_inl, -found.least_inl), "largest INL, either way", "LSB");
+OF_THE_SWEEP(missing_codes, found.missing_codes, "missing codes", "");
+
+static bool mean_code(pb_lab *lab, const pb_trial *trial, double *value) {
+  pb_capture capture = {0};
+  bool ok = pb_lab_convert(lab, trial, pb_capture_add, &capture, NULL);
+  *value = capture.codes.mean;
+  return ok;
+}
+const pb_measurement pb_mean_code = {"mean code", "", mean_code, "zero", NULL};
+
+static bool note_end_code(void *last, const pb_conversion *conversion, pb_error *error) {
+  (void)error;
+  if (conversion->code == 0 || conversion->code == PB_ADC_CODES - 1)
+    *(double *)last = pb_seconds(conversion->time);
+  return true;
+}
+
+static bool clipping_time(pb_lab *lab, const pb_trial *trial, double *value) {
+  *value = 0;
+  return pb_lab_convert(lab, trial, note_end_code, value, NULL);
+}
+const pb_measurement pb_clipping_time = {"time until the last end code", "s", clipping_time, "zero",
+                                         NULL};

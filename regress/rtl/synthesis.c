@@ -1,0 +1,42 @@
+// Every module of rtl/ must map to gates, with no latch but the intended ones.
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/text.h"
+#include "io/embedded.h"
+#include "rtl/checks.h"
+#include "tools/gates.h"
+
+static bool rtl_latches(pb_lab *lab, const pb_trial *trial, double *value) {
+  (void)trial;
+  // The modules that hold an intended latch, and how many. Yosys sees that the sensing comparator's
+  // second, a buffer, is always open, and makes it a wire.
+  static const struct {
+    const char *file;
+    long latches;
+  } intended[] = {{"rtl/pb_sr_latch.v", 1},
+                  {"rtl/pb_cmp_latch.v", 1},
+                  {"rtl/pb_sense_logic.v", 1},
+                  {"rtl/pb_sar_latch.v", 2},
+                  {"rtl/pb_iecg_logic.v", 2}};
+  *value = 0;
+  for (const pb_embedded_file *file = pb_embedded_files; file->name; file++) {
+    if (strncmp(file->name, "rtl/", strlen("rtl/")) != 0)
+      continue;
+    char top[64];
+    pb_copy_text(top, sizeof top, file->name + strlen("rtl/"));
+    top[strcspn(top, ".")] = '\0';
+    pb_cell_counts counts = {0};
+    if (!pb_synthesise(&lab->design->workshop, lab->name, file->name, top, &counts, &lab->error))
+      return false;
+    long expected = 0;
+    for (size_t i = 0; i < PB_COUNT(intended); i++)
+      expected += strcmp(file->name, intended[i].file) == 0 ? intended[i].latches : 0;
+    *value += (double)(labs(counts.latches - expected) + counts.unmapped);
+    pb_lab_add_detail(lab, "%s %ld cells (%ld flip-flops, %ld latches)", top, counts.cells,
+                      counts.flip_flops, counts.latches);
+  }
+  return true;
+}
+const pb_measurement pb_rtl_latches = {"latches other than the comparators', and unmapped cells",
+                                       "", rtl_latches, "every module in rtl/", NULL};

@@ -1,0 +1,18 @@
+// Short words for the table of a circuit's checks and claims.
+#ifndef PB_SIGNOFF_LEDGER_H
+#define PB_SIGNOFF_LEDGER_H
+
+#include "signoff/plan.h"
+
+// clang-format off
+#define REFERENCE "a separate integration of the equations"
+#define ACCURACY "the solver's requirement"
+#define OURS "our own measured value"
+#define REPRODUCED(published) published, {PB_REPRODUCED, published, NULL}
+#define CALIBRATED(published) published, {PB_CLAIM_CALIBRATED, published, NULL}
+#define DIFFERS(published, reason) OURS, {PB_DIFFERS, published, reason}
+#define MEAN PB_MEAN_OF_DIES
+#define SIGMA PB_SIGMA_OF_DIES
+// clang-format on
+
+#endif

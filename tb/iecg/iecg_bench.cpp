@@ -1,0 +1,32 @@
+#include "iecg/iecg_bench.h"
+
+#include "Viecg.h"
+#include "common/bench.hpp"
+
+// Compiled here so that the shim's prototypes are checked against the SystemVerilog imports.
+#include "Viecg__Dpi.h"
+#include "pb_iecg_dpi.h"
+
+namespace {
+
+struct Wiring {
+  using Top = Viecg;
+  using Ports = pb_iecg_ports;
+
+  static void drive(const Ports &ports, Top &top) {
+    top.model_i = reinterpret_cast<uintptr_t>(ports.analog);
+    top.half_period_i = static_cast<uint64_t>(ports.half_period);
+  }
+
+  static void sample(const Top &top, Ports &ports) {
+    ports.out = {top.samples_o, top.code_o, top.late_o != 0, top.valid_o != 0};
+  }
+
+  static uint64_t events(const Top &top) { return top.samples_o; }
+};
+
+} // namespace
+
+pb_bench *pb_iecg_bench(void *ports, pb_bench_options options, pb_error *error) {
+  return pb::make_bench<Wiring>(ports, options, error);
+}
