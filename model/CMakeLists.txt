@@ -1,10 +1,13 @@
 find_path(PB_RANDOM123_DIR Random123/philox.h REQUIRED)
 
 add_library(pb_model STATIC
+  circuits/activity.c
+  circuits/chip.c
   circuits/circuits.c
   circuits/iecg.c
   circuits/iecg_adc.c
   circuits/iecg_dac.c
+  circuits/lowpass.c
   circuits/sense.c
   core/comparator.c
   core/error.c

@@ -6,9 +6,10 @@ find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 
 # What the program needs to write layouts, run proofs, and compile benches around a user's RTL.
 set(embedded_globs rtl/*.v regress/formal/*.v dpi/*/*.h dpi/*/*.sv model/include/pacebench/*.h
-    model/core/error.h tb/common/*.h tb/common/*.hpp tb/iecg/* tb/sar/* tb/sense/* tb/trim/*)
+    model/core/error.h tb/common/*.h tb/common/*.hpp tb/*/*_tb.* tb/*/*_bench.* tb/trim/*.sv)
 list(TRANSFORM embedded_globs PREPEND ${PROJECT_SOURCE_DIR}/)
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${embedded_globs})
+list(REMOVE_DUPLICATES embedded)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded_files.c
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
@@ -21,9 +22,18 @@ add_custom_target(pb_version BYPRODUCTS version.c
 add_library(pb_regress STATIC
   ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.c
   ${CMAKE_CURRENT_BINARY_DIR}/version.c
+  activity/front_end.c
+  activity/measurements.c
+  activity/plan.c
+  chip/checks.c
+  chip/firmware.c
+  chip/plan.c
+  chip/run.c
+  chip/sim.c
   cli/arguments.c
   cli/console.c
   cli/front_end.c
+  cli/inputs.c
   cli/mc.c
   cli/mc_report.c
   cli/params.c
@@ -38,7 +48,14 @@ add_library(pb_regress STATIC
   contract/mutation.c
   contract/simulation.c
   contract/synthesis.c
+  filter/instruments.c
+  filter/lab.c
+  filter/reference.c
+  filter/run.c
+  filter/scope_log.c
+  filter/sim.c
   iecg/capture.c
+  iecg/code_log.c
   iecg/die_test.c
   iecg/dynamic.c
   iecg/lab.c
@@ -52,10 +69,13 @@ add_library(pb_regress STATIC
   io/embedded.c
   io/escape.c
   io/json.c
+  io/number_list.c
   io/output.c
   io/param_file.c
-  io/time_list.c
   io/wave_files.c
+  lowpass/front_end.c
+  lowpass/measurements.c
+  lowpass/plan.c
   measure/lab.c
   measure/linearity.c
   measure/parallel.c
@@ -63,19 +83,24 @@ add_library(pb_regress STATIC
   measure/score.c
   measure/spectrum.c
   measure/statistics.c
+  measure/step_response.c
+  measure/tail.c
   measure/tone.c
+  rtl/chip_logic.c
   rtl/coverage.c
   rtl/iecg_logic.c
   rtl/latches.c
   rtl/plan.c
   rtl/sense_logic.c
   rtl/synthesis.c
+  rtl/timer.c
   sar/contract.c
   sar/formal.c
   sar/loop.c
   sar/plan.c
   sar/scenarios.c
   sar/scoreboard.c
+  sense/beat_log.c
   sense/die_test.c
   sense/lab.c
   sense/plan.c

@@ -3,10 +3,13 @@ find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 
 set(bench_sources
+  chip/chip_bench.cpp
   common/bench.cpp
+  common/filter_bench.cpp
   common/simulator.cpp
   common/wave_writer.cpp
   iecg/iecg_bench.cpp
+  logic/chip_logic_bench.cpp
   logic/iecg_logic_bench.cpp
   logic/sense_logic_bench.cpp
   sar/sar_bench.cpp
@@ -57,3 +60,11 @@ pb_verilate(Viecg_logic pb_iecg_logic
             OPTIONS COVERAGE)
 pb_verilate(Vsar pb_sar_tb SOURCES sar/pb_sar_tb.sv assertions/pb_sar_assertions.sv
             OPTIONS COVERAGE ARGS --x-initial unique)
+
+pb_verilate(Vlowpass pb_lowpass_tb SOURCES lowpass/pb_lowpass_tb.sv ARGS --timing)
+pb_verilate(Vactivity pb_activity_tb
+            SOURCES activity/pb_activity_tb.sv assertions/pb_window_timer_assertions.sv ARGS --timing)
+
+pb_verilate(Vchip pb_chip_tb SOURCES chip/pb_chip_tb.sv ARGS --timing)
+pb_verilate(Vchip_logic pb_chip_logic SOURCES ${PROJECT_SOURCE_DIR}/rtl/pb_chip_logic.v
+            assertions/pb_window_timer_assertions.sv OPTIONS COVERAGE)

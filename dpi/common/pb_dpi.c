@@ -1,27 +1,8 @@
 #include "pb_dpi.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/error.h"
-#include "core/file.h"
-#include "core/text.h"
-
-static pb_stimulus *create_stimulus(const char *inputs, const pb_recording_options *options,
-                                    pb_error *error) {
-  pb_stimulus *stimulus = pb_stimulus_create(0, error);
-  while (stimulus && inputs && *inputs) {
-    char input[PB_LONGEST_PATH];
-    size_t length = strcspn(inputs, ";");
-    pb_copy_text(input, length < sizeof input ? length + 1 : sizeof input, inputs);
-    inputs += length + (inputs[length] == ';');
-    if (!pb_stimulus_add(stimulus, pb_trim_text(input), options, error)) {
-      pb_stimulus_free(stimulus);
-      return NULL;
-    }
-  }
-  return stimulus;
-}
 
 static bool choose_die(long long number, long long seed, int noise, pb_die *die, pb_error *error) {
   if (number > UINT32_MAX)
@@ -48,7 +29,7 @@ void *pb_dpi_create(const char *circuit_name, const char *preset, const char *as
   if (params && pb_params_assign(params, assignments, error) &&
       choose_die(die_number, seed, noise, &die, error)) {
     pb_recording_options options = {channel, rate, unit, pb_circuit_input_kind(circuit)};
-    pb_stimulus *stimulus = create_stimulus(inputs, &options, error);
+    pb_stimulus *stimulus = pb_stimulus_of(inputs, &options, error);
     if (stimulus)
       instance->model = pb_model_create(params, die, stimulus, error);
   }

@@ -11,7 +11,9 @@ extern "C" {
 // After an error an instance stays failed, and keeps its first message.
 typedef struct {
   pb_model *model;
-  pb_adc *adc; // iecg has one
+  pb_adc *adc;   // iecg has one
+  bool tracking; // pb_gmc_core's sample-and-hold
+  double held;
   pb_error error;
 } pb_dpi_instance;
 

@@ -64,7 +64,7 @@ module pb_iecg_core (
       if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model_i));
       above_o <= above;
       below_o <= below;
-      if (due > now && due != scheduled) wake <= #(due - now) due;
+      if (due > now && due != scheduled) fork #(due - now) wake++; join_none
       scheduled = due;
     end
   end

@@ -51,7 +51,7 @@ module pb_sense_core (
       v_o <= v;
       x_o <= x;
       // A timer cannot be cancelled. One that is out of date just causes a harmless call.
-      if (status == 0 && due != scheduled) wake <= #(due - now) due;
+      if (status == 0 && due != scheduled) fork #(due - now) wake++; join_none
       scheduled = due;
     end
   end

@@ -4,7 +4,9 @@
 
 #include "core/error.h"
 
-static const pb_circuit *const circuits[] = {&pb_sense_circuit, &pb_iecg_circuit};
+static const pb_circuit *const circuits[] = {&pb_sense_circuit, &pb_iecg_circuit,
+                                             &pb_lowpass_circuit, &pb_activity_circuit,
+                                             &pb_chip_circuit};
 
 const pb_circuit *pb_circuit_find(const char *name, pb_error *error) {
   const char *names[PB_COUNT(circuits)];

@@ -32,9 +32,8 @@ static const char *const corners[] = {"tt", "ff", "ss", "fs", "sf"};
 
 static const pb_param params[PARAM_COUNT] = {
   [PB_P_SUPPLY] = {"supply", "V", 1, 0.8, 1.2, PB_PUBLISHED, "Table I", .meaning = "supply voltage"},
-  [PB_P_REFERENCE] = {"reference", "", 0.5, 0.3, 0.7, PB_PUBLISHED, "500 mV, section III.B",
-    .meaning = "level that all other voltages are relative to, as a share of the supply"},
-  PB_CONDITION_PARAMS(PB_PUBLISHED, "section IV"),
+  PB_MID_SUPPLY_PARAM(PB_PUBLISHED, "500 mV, section III.B"),
+  PB_CONDITION_PARAMS(PB_PUBLISHED, "section IV", 1e-3),
   [PB_P_NOISE_SCALE] = {"noise.scale", "", 1, 0, 100, PB_ASSUMED, "none",
     .meaning = "factor on the amplifier's and the comparator's noise"},
   [PB_P_NOISE_STEP] = {"noise.step", "s", 500e-6, 1e-6, 1e-3, PB_ASSUMED, "18 times the band",
@@ -64,7 +63,7 @@ static const pb_param params[PARAM_COUNT] = {
   [GM1] = {"gm1", "S", 65.906e-9, 1e-9, 2e-6, PB_DERIVED, "19.51 dB, section IV.A", "input stage",
     .spread = {0.005, 0, true, PB_ASSUMED, "the gain is a ratio of capacitors"}},
   LINEAR(1), NO_OFFSET(1),
-  {"gm1.noise", "A/rtHz", 23.97e-15, 0, 10e-12, PB_CALIBRATED, "5.48 uV, section IV.A",
+  {"gm1.noise", "A/rtHz", 23.88e-15, 0, 10e-12, PB_CALIBRATED, "5.48 uV, section IV.A",
     .meaning = "white noise of the amplifier"},
   {"gm1.corner", "Hz", 20, 0, 10e3, PB_ASSUMED, "flicker noise dominates, section III.A",
     .meaning = "where its 1/f noise equals its white noise"},
@@ -129,16 +128,16 @@ static const pb_param params[PARAM_COUNT] = {
 static const pb_preset presets[] = {{"paper", NULL, 0}};
 
 static const pb_node nodes[] = {
-    [PB_IECG_V] = {"v", C_LOAD, false},
-    [PB_IECG_COUPLING] = {"q", C_IN, true},
-    [PB_IECG_LEVEL] = {"level", C_LEVEL, false},
+    [PB_IECG_V] = {"v", C_LOAD, PB_RAILED},
+    [PB_IECG_COUPLING] = {"q", C_IN, PB_FLOATING},
+    [PB_IECG_LEVEL] = {"level", C_LEVEL, PB_RAILED},
 };
 
 static const pb_ota otas[] = {
-    {PB_INPUT, PB_IECG_COUPLING, PB_IECG_V, +1, GM1},
-    {PB_IECG_V, PB_REFERENCE, PB_IECG_V, -1, GM2},
-    {PB_IECG_V, PB_REFERENCE, PB_IECG_COUPLING, +1, GM3},
-    {PB_IECG_V, PB_IECG_LEVEL, PB_IECG_LEVEL, +1, GM4},
+    {PB_INPUT, PB_IECG_COUPLING, PB_IECG_V, +1, GM1, PB_PLAIN},
+    {PB_IECG_V, PB_REFERENCE, PB_IECG_V, -1, GM2, PB_PLAIN},
+    {PB_IECG_V, PB_REFERENCE, PB_IECG_COUPLING, +1, GM3, PB_PLAIN},
+    {PB_IECG_V, PB_IECG_LEVEL, PB_IECG_LEVEL, +1, GM4, PB_PLAIN},
 };
 
 static void configure(const double *p, const uint32_t *digital, pb_elements *elements) {
@@ -164,18 +163,12 @@ const pb_circuit pb_iecg_circuit = {
     .name = "iecg",
     .default_input = "sine:amplitude=2.2m,frequency=10.1",
     .input_kind = PB_VOLTAGE,
-    .params = params,
-    .param_count = PB_COUNT(params),
-    .presets = presets,
-    .preset_count = PB_COUNT(presets),
-    .nodes = nodes,
-    .node_count = PB_COUNT(nodes),
-    .otas = otas,
-    .ota_count = PB_COUNT(otas),
+    PB_TABLES(params, presets, nodes, otas),
     .output_node = PB_IECG_V,
     .comparator_node = PB_NO_NODE,
     .reference_is_share = true,
     .starts_settled = true,
+    .salt = 1,
     .configure = configure,
     .attempt = attempt,
 };

@@ -79,7 +79,7 @@ static const pb_param params[PARAM_COUNT] = {
     .meaning = "supply voltage"},
   [PB_P_REFERENCE] = {"reference", "V", 1, 0.5, 1.5, PB_PUBLISHED, "section 2.5",
     .meaning = "level that all other voltages are relative to"},
-  PB_CONDITION_PARAMS(PB_ASSUMED, "body temperature"),
+  PB_CONDITION_PARAMS(PB_ASSUMED, "body temperature", 1e-3),
   [PB_P_NOISE_SCALE] = {"noise.scale", "", 0.0850, 0, 10, PB_CALIBRATED,
     "1.14 uV at the input, eq. 2.17",
     .meaning = "factor on every noise current; 1 gives Table 2.13"},
@@ -175,13 +175,14 @@ static const pb_preset presets[] = {
     {"article", article_values, PB_COUNT(article_values)},
 };
 
-static const pb_node nodes[] = {[PB_SENSE_V] = {"v", C1, false}, [PB_SENSE_X] = {"x", C2, false}};
+static const pb_node nodes[] = {
+    [PB_SENSE_V] = {"v", C1, PB_RAILED}, [PB_SENSE_X] = {"x", C2, PB_RAILED}};
 
 static const pb_ota otas[] = {
-    {PB_INPUT, PB_REFERENCE, PB_SENSE_V, +1, GM1},
-    {PB_SENSE_V, PB_REFERENCE, PB_SENSE_V, -1, GM2},
-    {PB_SENSE_V, PB_REFERENCE, PB_SENSE_X, +1, GM3},
-    {PB_SENSE_X, PB_REFERENCE, PB_SENSE_V, -1, GM4},
+    {PB_INPUT, PB_REFERENCE, PB_SENSE_V, +1, GM1, PB_PLAIN},
+    {PB_SENSE_V, PB_REFERENCE, PB_SENSE_V, -1, GM2, PB_PLAIN},
+    {PB_SENSE_V, PB_REFERENCE, PB_SENSE_X, +1, GM3, PB_PLAIN},
+    {PB_SENSE_X, PB_REFERENCE, PB_SENSE_V, -1, GM4, PB_PLAIN},
 };
 
 static const pb_digital_input inputs[] = {
@@ -237,14 +238,7 @@ const pb_circuit pb_sense_circuit = {
     .name = "sense",
     .default_input = "tokyo:amplitude=200u,period=300m,delay=10m",
     .input_kind = PB_VOLTAGE,
-    .params = params,
-    .param_count = PB_COUNT(params),
-    .presets = presets,
-    .preset_count = PB_COUNT(presets),
-    .nodes = nodes,
-    .node_count = PB_COUNT(nodes),
-    .otas = otas,
-    .ota_count = PB_COUNT(otas),
+    PB_TABLES(params, presets, nodes, otas),
     .inputs = inputs,
     .input_count = PB_COUNT(inputs),
     .output_node = PB_SENSE_V,

@@ -5,7 +5,7 @@
 #include "core/noise.h"
 #include "pacebench/model.h"
 
-enum { PB_MAX_OTAS = 8, PB_MAX_INPUTS = 8, PB_MAX_PARAMS = 128 };
+enum { PB_MAX_OTAS = 8, PB_MAX_INPUTS = 8, PB_MAX_PARAMS = 256 };
 
 // Every parameter table starts with these, which the core reads.
 enum {
@@ -22,15 +22,18 @@ enum {
 
 // Those of them that are the same in every table.
 // clang-format off
-#define PB_CONDITION_PARAMS(temperature_origin, temperature_source) \
+#define PB_CONDITION_PARAMS(temperature_origin, temperature_source, tolerance) \
   [PB_P_TEMPERATURE] = {"temperature", "degC", 37, -40, 125, temperature_origin, \
     temperature_source, .meaning = "spans grow and gm falls with absolute temperature"}, \
   [PB_P_CORNER_GM] = {"corner.gm", "", 1, 0.5, 2, PB_ASSUMED, "typical process", \
     .meaning = "factor on every gm"}, \
   [PB_P_CORNER_C] = {"corner.c", "", 1, 0.5, 2, PB_ASSUMED, "typical process", \
     .meaning = "factor on every capacitor"}, \
-  [PB_P_TOLERANCE] = {"solver.tolerance", "", 1e-3, 1e-9, 1e-2, PB_ASSUMED, "see docs/accuracy.md", \
+  [PB_P_TOLERANCE] = {"solver.tolerance", "", tolerance, 1e-9, 1e-2, PB_ASSUMED, "see docs/accuracy.md", \
     .meaning = "error of a step, relative to its movement"}
+#define PB_MID_SUPPLY_PARAM(origin, source) \
+  [PB_P_REFERENCE] = {"reference", "", 0.5, 0.3, 0.7, origin, source, \
+    .meaning = "level that all other voltages are relative to, as a share of the supply"}
 // clang-format on
 
 // Absolute temperature, relative to the body's.
@@ -44,17 +47,31 @@ enum { PB_OTA_GM, PB_OTA_SPAN, PB_OTA_OFFSET, PB_OTA_NOISE, PB_OTA_CORNER, PB_OT
 // What an OTA's input can be tied to, besides a node.
 enum { PB_REFERENCE = -1, PB_INPUT = -2, PB_NO_NODE = -3 };
 
+typedef enum {
+  PB_RAILED,
+  PB_FLOATING,     // across a coupling capacitor, so the rails do not limit it
+  PB_ACCUMULATING, // an integrator that nothing pulls back; it starts empty
+} pb_node_kind;
+
 typedef struct {
   const char *name;
   size_t capacitor; // parameter
-  bool floats;      // the voltage across a coupling capacitor, which the rails do not limit
+  pb_node_kind kind;
 } pb_node;
+
+typedef enum {
+  PB_PLAIN,
+  PB_RECTIFYING, // the tanh's magnitude, from a node against the reference, into one that
+                 // accumulates
+  PB_MODULATED,  // times 1 + modulation * plus, which gives even harmonics
+} pb_ota_kind;
 
 // Drives sign * gm * span * tanh((plus - minus - offset) / span) into node `out`.
 typedef struct {
   int plus, minus, out;
   double sign;
   size_t params; // the first of PB_OTA_PARAMS
+  pb_ota_kind kind;
 } pb_ota;
 
 typedef struct {
@@ -81,14 +98,17 @@ typedef struct {
   double threshold, direction, knee, tau;
 } pb_comparator;
 
+typedef struct {
+  double gm, span, offset, modulation;
+  pb_noise_density noise; // of its output current
+} pb_ota_values;
+
 // The value of every element, for one die and one state of the digital inputs.
 typedef struct {
-  struct {
-    double gm, span, offset;
-    pb_noise_density noise; // of its output current
-  } otas[PB_MAX_OTAS];
+  pb_ota_values otas[PB_MAX_OTAS];
   double capacitance[PB_MAX_NODES];
   double source[PB_MAX_NODES]; // constant current into the node
+  bool cleared[PB_MAX_NODES];  // a switch ties it to the reference
   double low_rail, high_rail;
   double input_gain; // volts at PB_INPUT for a unit of the stimulus
   pb_comparator comparator;
@@ -113,13 +133,31 @@ struct pb_circuit {
   const pb_digital_input *inputs;
   size_t input_count;
   int output_node;
+  int held_node;           // what pb_gmc_core's sample-and-hold takes
   int comparator_node;     // or PB_NO_NODE
   bool reference_is_share; // of the supply; else it is in volts
   bool starts_settled;     // at its operating point; else with every node at the reference
+  bool damps_overload;     // errors die away in overload too, so it needs no tighter tolerance
+  uint32_t salt;           // its own, so that circuits on one chip get different random draws
   // Applies DACs, switches and biasing to the elements that the tables gave.
   void (*configure)(const double *params, const uint32_t *inputs, pb_elements *elements);
   // pb_gmc_attempt, compiled for this circuit's tables.
   void (*attempt)(const pb_network *network, pb_attempt *attempt);
+
+  // A circuit that is made of others has their parameters too, as PART.NAME, and no network.
+  const pb_circuit *const *parts;
+  size_t part_count;
 };
+
+#define PB_TABLES(param_table, preset_table, node_table, ota_table)                                \
+  .params = (param_table), .param_count = PB_COUNT(param_table), .presets = (preset_table),        \
+  .preset_count = PB_COUNT(preset_table), .nodes = (node_table),                                   \
+  .node_count = PB_COUNT(node_table), .otas = (ota_table), .ota_count = PB_COUNT(ota_table)
+
+// Where the draws of one of its parameters or noise sources come from.
+static inline pb_random_address pb_circuit_address(const pb_circuit *circuit, pb_die die,
+                                                   const char *name) {
+  return (pb_random_address){die.seed, die.die, pb_random_source(name) + circuit->salt};
+}
 
 #endif

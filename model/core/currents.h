@@ -36,6 +36,12 @@ PB_INLINE double pb_terminal(int terminal, const double *nodes, double input) {
   return terminal == PB_INPUT ? input : nodes[terminal];
 }
 
+// An input past a rail changes the bias no further, and the bias never turns round.
+PB_INLINE double pb_bias_share(const pb_network *network, size_t index, double level) {
+  double within = pb_larger(pb_smaller(level, network->high_rail), network->low_rail);
+  return pb_larger(1 + network->modulation[index] * within, 0);
+}
+
 // In spans.
 PB_INLINE double pb_ota_drive(const pb_circuit *circuit, const pb_network *network, size_t index,
                               const double *nodes, double input) {
@@ -61,15 +67,21 @@ PB_INLINE void pb_gmc_slopes(const pb_circuit *circuit, const pb_network *networ
   }
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
-    slopes[n] =
-        overloaded && !circuit->nodes[n].floats ? pb_fade(network, nodes[n], steady[n]) : steady[n];
+    slopes[n] = overloaded && circuit->nodes[n].kind != PB_FLOATING
+                    ? pb_fade(network, nodes[n], steady[n])
+                    : steady[n];
   PB_UNROLL
   for (size_t i = 0; i < circuit->ota_count; i++) {
     int out = circuit->otas[i].out;
     double output = overloaded && fabs(drives[i]) > 1 ? tanh(drives[i]) : outputs[i];
+    if (circuit->otas[i].kind == PB_RECTIFYING)
+      output = fabs(output);
+    if (circuit->otas[i].kind == PB_MODULATED)
+      output *= pb_bias_share(network, i, pb_terminal(circuit->otas[i].plus, nodes, input));
     double slope = network->full_slope[i] * output;
-    slopes[out] +=
-        overloaded && !circuit->nodes[out].floats ? pb_fade(network, nodes[out], slope) : slope;
+    slopes[out] += overloaded && circuit->nodes[out].kind != PB_FLOATING
+                       ? pb_fade(network, nodes[out], slope)
+                       : slope;
   }
 }
 
@@ -90,7 +102,7 @@ PB_INLINE double pb_gmc_stride(const pb_circuit *circuit, const pb_network *netw
   }
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++) {
-    if (circuit->nodes[n].floats)
+    if (circuit->nodes[n].kind == PB_FLOATING)
       continue;
     double room = pb_smaller(network->high_rail - first[n], first[n] - network->low_rail);
     double allowed = margins_per_step * PB_RAIL_MARGIN + pb_larger(room - PB_RAIL_MARGIN, 0) / 2;
@@ -109,7 +121,7 @@ PB_INLINE bool pb_gmc_may_overload(const pb_circuit *circuit, const pb_network *
     drive = pb_larger(drive, fabs(pb_ota_drive(circuit, network, i, nodes, input)));
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
-    if (!circuit->nodes[n].floats)
+    if (circuit->nodes[n].kind != PB_FLOATING)
       room =
           pb_smaller(room, pb_smaller(network->high_rail - nodes[n], nodes[n] - network->low_rail));
   return drive > safe_drive || room < safe_margins * PB_RAIL_MARGIN;

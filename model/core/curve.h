@@ -25,6 +25,11 @@ static inline double pb_curve_bulge(const pb_curve *curve) {
   return (fabs(curve->bulge[0]) + fabs(curve->bulge[1]) + fabs(curve->bulge[2]) / 4) / 4;
 }
 
+static inline bool pb_curve_may_cross(const pb_curve *curve, double level) {
+  double first = curve->first - level, last = curve->last - level;
+  return fabs(first + last) - fabs(last - first) < 2 * pb_curve_bulge(curve);
+}
+
 // fmax is a library call, for the sake of NaNs that the hot paths do not have.
 static inline double pb_larger(double a, double b) {
   return a > b ? a : b;

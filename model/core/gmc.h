@@ -24,6 +24,30 @@ struct pb_attempt {
   double error; // as a multiple of the tolerance
 };
 
+// Where a rectifier's input changes sign, the stages and their error estimate are both wrong. What
+// it feeds drives nothing else, so that node is summed again, in slices along the other curves.
+PB_INLINE void pb_gmc_sum_over_kink(const pb_circuit *circuit, const pb_network *network,
+                                    bool overloaded, const double *steady, int node,
+                                    pb_attempt *attempt) {
+  enum { SLICES = 12 };
+  double rise = 0, half_way = 0;
+  for (int slice = 0; slice < SLICES; slice++) {
+    double nodes[PB_MAX_NODES], slopes[PB_MAX_NODES];
+    PB_UNROLL
+    for (size_t n = 0; n < circuit->node_count; n++)
+      nodes[n] = pb_curve_at(&attempt->curves[n], (slice + 0.5) / SLICES);
+    pb_gmc_slopes(circuit, network, overloaded, nodes, 0, steady, slopes);
+    rise += slopes[node] * attempt->length / SLICES;
+    half_way = slice < SLICES / 2 ? rise : half_way;
+  }
+  pb_curve *curve = &attempt->curves[node];
+  double first_rise = attempt->length * attempt->first_slope[node];
+  double last_rise = attempt->length * attempt->last_slope[node];
+  *curve = (pb_curve){
+      curve->first, curve->first + rise, {first_rise - rise, 2 * rise - first_rise - last_rise, 0}};
+  curve->bulge[2] = 16 * (curve->first + half_way - pb_curve_at(curve, 0.5));
+}
+
 // The error is judged against how far a node moves in the step, not against its level: a small
 // signal on a large offset is then solved as well as a large one.
 PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *network, bool overloaded,
@@ -45,10 +69,11 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
       69997945.0 / 29380423};
   const double least_movement = 1e-6; // V
 
-  // In overload an error is not damped, and decides when a node swings back from its rail.
-  const double tolerance = network->tolerance * (overloaded ? 0.03 : 1);
+  // In overload an error may not be damped, and then decides when a node swings back from its rail.
+  const double tolerance = network->tolerance * (overloaded && !circuit->damps_overload ? 0.03 : 1);
   const double length = attempt->length;
-  double slopes[PB_STAGES][PB_MAX_NODES], nodes[PB_MAX_NODES], steady[PB_MAX_NODES];
+  double slopes[PB_STAGES][PB_MAX_NODES], nodes[PB_MAX_NODES], steady[PB_MAX_NODES],
+      errors[PB_MAX_NODES];
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
     steady[n] = network->source_slope[n] + attempt->noise[n];
@@ -89,9 +114,20 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
         first, nodes[n], {first_rise - rise, 2 * rise - first_rise - last_rise, length * bulge}};
     attempt->last_slope[n] = slopes[PB_STAGES - 1][n];
     double movement = pb_larger(fabs(rise), pb_larger(fabs(first_rise), fabs(last_rise)));
-    attempt->error =
-        pb_larger(attempt->error, fabs(length * error) / (tolerance * (movement + least_movement)));
+    errors[n] = fabs(length * error) / (tolerance * (movement + least_movement));
   }
+  PB_UNROLL
+  for (size_t i = 0; i < circuit->ota_count; i++) {
+    const pb_ota *ota = &circuit->otas[i];
+    if (ota->kind == PB_RECTIFYING &&
+        pb_curve_may_cross(&attempt->curves[ota->plus], network->offset[i])) {
+      pb_gmc_sum_over_kink(circuit, network, overloaded, steady, ota->out, attempt);
+      errors[ota->out] = 0;
+    }
+  }
+  PB_UNROLL
+  for (size_t n = 0; n < circuit->node_count; n++)
+    attempt->error = pb_larger(attempt->error, errors[n]);
 }
 
 PB_INLINE void pb_gmc_attempt(const pb_circuit *circuit, const pb_network *network,

@@ -50,9 +50,13 @@ static void start_noise(pb_model *model, pb_die die) {
   for (size_t n = 0; n < solver->circuit->node_count; n++) {
     char source[64];
     snprintf(source, sizeof source, "noise at %s", solver->circuit->nodes[n].name);
-    pb_noise_init(&solver->noise[n],
-                  (pb_random_address){die.seed, die.die, pb_random_source(source)});
+    pb_noise_init(&solver->noise[n], pb_circuit_address(solver->circuit, die, source));
   }
+}
+
+static bool has_network(const pb_circuit *circuit, pb_error *error) {
+  return circuit->part_count == 0 ||
+         PB_FAIL(error, "%s is several circuits; make a model of each", circuit->name);
 }
 
 pb_model *pb_model_create(const pb_params *params, pb_die die, pb_stimulus *stimulus,
@@ -64,7 +68,7 @@ pb_model *pb_model_create(const pb_params *params, pb_die die, pb_stimulus *stim
   }
   model->solver.stimulus = stimulus ? stimulus : pb_stimulus_create(0, error);
   model->params = pb_params_copy(params, error);
-  if (!model->solver.stimulus || !model->params) {
+  if (!model->solver.stimulus || !model->params || !has_network(pb_params_circuit(params), error)) {
     pb_model_free(model);
     return NULL;
   }
@@ -173,6 +177,9 @@ bool pb_model_set_input(pb_model *model, size_t input, uint32_t value, pb_error 
     begin_change(model);
     model->inputs[input] = value;
     configure(model);
+    for (size_t n = 0; n < circuit->node_count; n++)
+      if (model->solver.elements.cleared[n])
+        model->present.curves[n] = (pb_curve){0};
   }
   return true;
 }

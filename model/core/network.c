@@ -58,9 +58,11 @@ void pb_network_compile(const pb_circuit *circuit, const pb_elements *elements, 
   };
   for (size_t i = 0; i < circuit->ota_count; i++) {
     const pb_ota *ota = &circuit->otas[i];
-    double capacitance = elements->capacitance[ota->out], span = elements->otas[i].span;
+    double span = elements->otas[i].span;
+    double capacitance = elements->cleared[ota->out] ? INFINITY : elements->capacitance[ota->out];
     network->full_slope[i] = ota->sign * elements->otas[i].gm * span / capacitance;
     network->per_span[i] = 1 / span;
+    network->modulation[i] = elements->otas[i].modulation;
     network->offset[i] = elements->otas[i].offset;
     network->noise[ota->out].white += elements->otas[i].noise.white / (capacitance * capacitance);
     network->noise[ota->out].flicker +=

@@ -9,7 +9,8 @@
 
 // Currents are divided by their node's capacitance, so they are slopes in V/s.
 struct pb_network {
-  double full_slope[PB_MAX_OTAS], per_span[PB_MAX_OTAS], offset[PB_MAX_OTAS];
+  double full_slope[PB_MAX_OTAS], per_span[PB_MAX_OTAS], offset[PB_MAX_OTAS],
+      modulation[PB_MAX_OTAS];
   double source_slope[PB_MAX_NODES];
   pb_noise_density noise[PB_MAX_NODES]; // independent sources at one node add as one
   double low_rail, high_rail;

@@ -40,3 +40,8 @@ double pb_noise_sample(pb_noise *noise, uint64_t index) {
     sample += noise->octave_size * octave_sum(noise, index);
   return sample;
 }
+
+double pb_noise_slow_part(const pb_noise *noise, uint64_t steps) {
+  int octave = 64 - __builtin_clzll(steps | 1);
+  return octave < PB_NOISE_OCTAVES ? noise->octave_size * noise->sum_from[octave] : 0;
+}

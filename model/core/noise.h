@@ -30,5 +30,7 @@ void pb_noise_init(pb_noise *noise, pb_random_address address);
 void pb_noise_set_density(pb_noise *noise, pb_noise_density density, double step);
 // `index` is below 2^56.
 double pb_noise_sample(pb_noise *noise, uint64_t index);
+// The part of the last sample that is held for more than `steps`.
+double pb_noise_slow_part(const pb_noise *noise, uint64_t steps);
 
 #endif

@@ -1,6 +1,7 @@
 #include "pacebench/params.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,15 +11,22 @@
 #include "core/random.h"
 #include "core/text.h"
 
-enum { MOST_PRESETS = 16, LONGEST_NAME = 128 };
+enum { MOST_PRESETS = 16, LONGEST_NAME = 128, LONGEST_PART_NAME = 48 };
 
 static const char *const user_source = "set by the user";
 
 struct pb_params {
   const pb_circuit *circuit;
   const char *preset;
+  size_t count;
   pb_param params[PB_MAX_PARAMS];
+  char part_names[][LONGEST_PART_NAME]; // only in a circuit that is made of others
 };
+
+static pb_params *allocate(const pb_circuit *circuit, pb_error *error) {
+  return pb_allocate(
+      sizeof(pb_params) + (circuit->part_count ? PB_MAX_PARAMS * LONGEST_PART_NAME : 0), error);
+}
 
 const char *pb_origin_name(pb_origin origin) {
   static const char *const names[] = {"assumed", "published", "derived", "calibrated", "user"};
@@ -38,24 +46,48 @@ static const pb_preset *find_preset(const pb_circuit *circuit, const char *name,
   return NULL;
 }
 
+static void append(pb_params *params, const pb_circuit *from, const pb_preset *preset) {
+  pb_param *added = params->params + params->count;
+  memcpy(added, from->params, from->param_count * sizeof *added);
+  for (size_t i = 0; i < preset->count; i++) {
+    pb_param *param = &added[preset->values[i].param];
+    param->value = preset->values[i].value;
+    param->origin = preset->values[i].origin;
+    param->source = preset->values[i].source;
+  }
+  params->count += from->param_count;
+}
+
+static const pb_preset *preset_for_part(const pb_params *params, const pb_circuit *part) {
+  const pb_preset *preset = find_preset(part, params->preset, NULL);
+  return preset ? preset : &part->presets[0];
+}
+
+static void name_parts(pb_params *params) {
+  const pb_circuit *circuit = params->circuit;
+  for (size_t p = 0, at = circuit->param_count; p < circuit->part_count; p++)
+    for (size_t i = 0; i < circuit->parts[p]->param_count; i++, at++) {
+      snprintf(params->part_names[at], LONGEST_PART_NAME, "%s.%s", circuit->parts[p]->name,
+               circuit->parts[p]->params[i].name);
+      params->params[at].name = params->part_names[at];
+    }
+}
+
 pb_params *pb_params_create(const pb_circuit *circuit, const char *preset_name, pb_error *error) {
   if (!circuit) {
     pb_error_set(error, PB_BAD_INPUT, "the circuit is null");
     return NULL;
   }
   const pb_preset *preset = find_preset(circuit, preset_name, error);
-  pb_params *params = preset ? pb_allocate(sizeof *params, error) : NULL;
+  pb_params *params = preset ? allocate(circuit, error) : NULL;
   if (!params)
     return NULL;
   params->circuit = circuit;
   params->preset = preset->name;
-  memcpy(params->params, circuit->params, circuit->param_count * sizeof(pb_param));
-  for (size_t i = 0; i < preset->count; i++) {
-    pb_param *param = &params->params[preset->values[i].param];
-    param->value = preset->values[i].value;
-    param->origin = preset->values[i].origin;
-    param->source = preset->values[i].source;
-  }
+  append(params, circuit, preset);
+  for (size_t i = 0; i < circuit->part_count; i++)
+    append(params, circuit->parts[i], preset_for_part(params, circuit->parts[i]));
+  name_parts(params);
   return params;
 }
 
@@ -64,10 +96,30 @@ pb_params *pb_params_copy(const pb_params *params, pb_error *error) {
     pb_error_set(error, PB_BAD_INPUT, "the parameters are null");
     return NULL;
   }
-  pb_params *copy = pb_allocate(sizeof *copy, error);
-  if (copy)
+  pb_params *copy = allocate(params->circuit, error);
+  if (copy) {
     *copy = *params;
+    name_parts(copy);
+  }
   return copy;
+}
+
+pb_params *pb_params_of_part(const pb_params *params, size_t index, pb_error *error) {
+  const pb_circuit *whole = params->circuit;
+  if (index >= whole->part_count) {
+    pb_error_set(error, PB_BAD_INPUT, "%s has no part number %zu", whole->name, index);
+    return NULL;
+  }
+  const pb_circuit *circuit = whole->parts[index];
+  pb_params *part = pb_params_create(circuit, preset_for_part(params, circuit)->name, error);
+  const pb_param *first = params->params + whole->param_count;
+  for (size_t earlier = 0; earlier < index; earlier++)
+    first += whole->parts[earlier]->param_count;
+  for (size_t i = 0; part && i < part->count; i++) {
+    part->params[i] = first[i];
+    part->params[i].name = circuit->params[i].name;
+  }
+  return part;
 }
 
 void pb_params_free(pb_params *params) {
@@ -83,7 +135,7 @@ const char *pb_params_preset(const pb_params *params) {
 }
 
 size_t pb_params_count(const pb_params *params) {
-  return params->circuit->param_count;
+  return params->count;
 }
 
 const pb_param *pb_params_at(const pb_params *params, size_t index) {
@@ -97,8 +149,22 @@ const pb_param *pb_params_find(const pb_params *params, const char *name, pb_err
     if (strcmp(name, names[i]) == 0)
       return &params->params[i];
   }
-  pb_error_unknown(error, "parameter", name, names, pb_params_count(params));
-  return NULL;
+  // A name that only one part has needs no prefix.
+  const pb_param *match = NULL;
+  for (size_t i = params->circuit->param_count; i < params->count; i++) {
+    if (strcmp(name, strchr(names[i], '.') + 1) != 0)
+      continue;
+    if (match) {
+      pb_error_set(error, PB_BAD_INPUT,
+                   "parameter '%s' is in several circuits; say which, such as %s or %s", name,
+                   match->name, names[i]);
+      return NULL;
+    }
+    match = &params->params[i];
+  }
+  if (!match)
+    pb_error_unknown(error, "parameter", name, names, pb_params_count(params));
+  return match;
 }
 
 double pb_params_get(const pb_params *params, const char *name) {
@@ -200,14 +266,21 @@ bool pb_params_assign(pb_params *params, const char *assignments, pb_error *erro
   return true;
 }
 
-void pb_params_draw_die(pb_params *params, uint64_t seed, uint32_t die) {
-  for (size_t i = 0; i < pb_params_count(params); i++) {
-    pb_param *param = &params->params[i];
+static pb_param *draw(pb_param *param, const pb_circuit *circuit, pb_die die) {
+  for (size_t i = 0; i < circuit->param_count; i++, param++) {
     if (!param->spread.source)
       continue;
-    pb_random_address address = {seed, die, pb_random_source(param->name)};
+    pb_random_address address = pb_circuit_address(circuit, die, circuit->params[i].name);
     double deviation = param->spread.shift + param->spread.sigma * pb_random_normal(address, 0);
     double value = param->value + deviation * (param->spread.relative ? param->value : 1);
     param->value = fmin(fmax(value, param->min), param->max);
   }
+  return param;
+}
+
+void pb_params_draw_die(pb_params *params, uint64_t seed, uint32_t die) {
+  const pb_die which = {.seed = seed, .die = die};
+  pb_param *next = draw(params->params, params->circuit, which);
+  for (size_t i = 0; i < params->circuit->part_count; i++)
+    next = draw(next, params->circuit->parts[i], which);
 }

@@ -8,8 +8,10 @@
 #include "core/operating_point.h"
 #include "core/quantity.h"
 
-// Fewer, and a tone could slip between the stages unseen by the error estimate.
+// Fewer, and a tone could slip between the stages unseen by the error estimate, and
+// pb_piece_add_tones would not hold.
 static const double least_steps_per_cycle = 8;
+static const pb_time slow_noise = 4 * PB_SECOND;
 static const double safety = 0.85, most_growth = 4, most_shrinkage = 0.2;
 
 static double fraction_of(const pb_solver_state *state, pb_time time) {
@@ -30,7 +32,7 @@ double pb_solver_input(const pb_solver *solver, const pb_solver_state *state, pb
 
 pb_time pb_solver_at_rail(const pb_solver *solver, const pb_solver_state *state, pb_time time) {
   for (size_t n = 0; n < solver->circuit->node_count; n++)
-    if (!solver->circuit->nodes[n].floats &&
+    if (solver->circuit->nodes[n].kind != PB_FLOATING &&
         pb_near_rail(&solver->network, (state->curves[n].first + state->curves[n].last) / 2))
       return state->at_rail + time - state->start;
   return state->at_rail;
@@ -89,8 +91,7 @@ static void sample_input(const pb_solver *solver, const pb_piece *input, pb_atte
          rise = gain * input->slope * attempt->length;
   for (size_t stage = 0; stage < PB_STAGES; stage++)
     attempt->input[stage] = level + rise * pb_stage_time[stage];
-  for (size_t stage = 0; input->tone_count > 0 && stage < PB_STAGES; stage++)
-    attempt->input[stage] += gain * pb_piece_tones(input, attempt->length * pb_stage_time[stage]);
+  pb_piece_add_tones(input, gain, attempt->length, pb_stage_time, PB_STAGES, attempt->input);
 }
 
 // Finds the longest step within `room` that meets the tolerance.
@@ -129,9 +130,14 @@ static void watch(const pb_solver *solver, pb_solver_state *state) {
   state->stop = state->fires ? state->start + firing : state->end;
 }
 
+// The slowest part of 1/f noise has been there all along too.
 static void settle(const pb_solver *solver, const pb_solver_state *state, double *nodes) {
+  pb_network network = solver->network;
+  for (size_t n = 0; solver->noise_step && n < solver->circuit->node_count; n++)
+    network.source_slope[n] +=
+        pb_noise_slow_part(&solver->noise[n], (uint64_t)(slow_noise / solver->noise_step));
   double input = solver->elements.input_gain * pb_solver_input(solver, state, 0);
-  pb_find_operating_point(solver->circuit, &solver->network, input, nodes);
+  pb_find_operating_point(solver->circuit, &network, input, nodes);
 }
 
 bool pb_solver_step(pb_solver *solver, pb_solver_state *state, pb_error *error) {

@@ -8,7 +8,7 @@
 #include "core/text.h"
 
 // clang-format off
-#define VOLTS(name) {name, "V", -10, 10, false}
+#define LEVEL(name) {name, NULL, -10, 10, false} // in volts or g, as the circuit has it
 #define SECONDS(name, least) {name, "s", least, PB_LONGEST_S, false}
 // clang-format on
 
@@ -18,6 +18,7 @@ struct pb_waveform {
   pb_range settings[PB_MAX_SETTINGS];
   double defaults[PB_MAX_SETTINGS];
   void (*add)(const double *settings, pb_time time, pb_piece *piece);
+  pb_signal_kind kind;
 };
 
 static const pb_time tokyo_rise = 2 * PB_MILLISECOND, tokyo_width = 15 * PB_MILLISECOND;
@@ -64,28 +65,80 @@ static void add_ramp(const double *settings, pb_time time, pb_piece *piece) {
   add_polyline(corners, PB_COUNT(corners), time, piece);
 }
 
+// A shape of straight lines that repeats. Its corners are in units of `tick`, from 0; the last is
+// joined to the first of the next period.
+typedef struct {
+  double time, level;
+} corner;
+
+static void add_shape(const corner *shape, size_t count, double tick, double amplitude,
+                      pb_time period, pb_time time, pb_piece *piece) {
+  pb_time onset = time - time % period;
+  size_t next = 1;
+  while (next < count && onset + pb_nanoseconds(shape[next].time * tick) <= time)
+    next++;
+  pb_sample from = {onset + pb_nanoseconds(shape[next - 1].time * tick),
+                    amplitude * shape[next - 1].level};
+  pb_sample to = {next < count ? onset + pb_nanoseconds(shape[next].time * tick) : onset + period,
+                  amplitude * shape[next % count].level};
+  pb_piece_add_line(piece, time, from, to);
+}
+
+// P, QRS and T, in milliseconds. The R peak is at 220.
+static void add_heartbeat(const double *settings, pb_time time, pb_piece *piece) {
+  static const corner shape[] = {{0, 0},      {50, 0},     {70, 0.09},  {90, 0.12},  {110, 0.09},
+                                 {130, 0},    {190, 0},    {204, -0.1}, {220, 1},    {240, -0.25},
+                                 {270, 0},    {350, 0.02}, {400, 0.17}, {440, 0.27}, {470, 0.25},
+                                 {520, 0.06}, {560, 0}};
+  add_shape(shape, PB_COUNT(shape), 1e-3, settings[0], pb_nanoseconds(settings[1]), time, piece);
+}
+
+// One step, in hundredths: the heel's strike, the body's fall, the push-off.
+static void add_walk(const double *settings, pb_time time, pb_piece *piece) {
+  static const corner shape[] = {{0, 0},     {10, 1},    {22, 0.45}, {40, -0.35},
+                                 {58, -0.7}, {76, -0.2}, {88, 0.1}};
+  add_shape(shape, PB_COUNT(shape), settings[1] / 100, settings[0], pb_nanoseconds(settings[1]),
+            time, piece);
+  piece->value += settings[2];
+}
+
 static const pb_waveform waveforms[] = {
     {"tokyo",
      4,
-     {VOLTS("amplitude"),
+     {LEVEL("amplitude"),
       SECONDS("period", 15e-3),
       SECONDS("delay", 0),
       {"count", "", 0, 1e9, true}},
      {200e-6, 0.3, 10e-3, 0},
-     add_tokyo},
+     add_tokyo,
+     PB_VOLTAGE},
     {"sine",
      4,
-     {VOLTS("amplitude"),
+     {LEVEL("amplitude"),
       {"frequency", "Hz", 1e-6, 1e6, false},
       {"phase", "deg", -360, 360, false},
-      VOLTS("offset")},
+      LEVEL("offset")},
      {1e-3, 10, 0, 0},
-     add_sine},
+     add_sine,
+     PB_ANY_KIND},
     {"ramp",
      4,
-     {VOLTS("from"), VOLTS("to"), SECONDS("duration", 1e-9), SECONDS("delay", 0)},
+     {LEVEL("from"), LEVEL("to"), SECONDS("duration", 1e-9), SECONDS("delay", 0)},
      {0, 1e-3, 1, 0},
-     add_ramp},
+     add_ramp,
+     PB_ANY_KIND},
+    {"heartbeat",
+     2,
+     {LEVEL("amplitude"), SECONDS("period", 0.6)},
+     {1e-3, 0.8},
+     add_heartbeat,
+     PB_VOLTAGE},
+    {"walk",
+     3,
+     {LEVEL("amplitude"), SECONDS("period", 0.1), LEVEL("offset")},
+     {0.3, 0.55, 1},
+     add_walk,
+     PB_ACCELERATION},
     {.name = "zero"},
 };
 
@@ -118,13 +171,17 @@ static bool assign(void *context, const char *name, const char *text, pb_error *
   const char *names[PB_MAX_SETTINGS] = {0};
   for (size_t i = 0; i < waveform->setting_count; i++) {
     names[i] = waveform->settings[i].name;
+    pb_range range = waveform->settings[i];
+    if (!range.unit)
+      range.unit = generator->kind == PB_ACCELERATION ? "g" : "V";
     if (strcmp(name, names[i]) == 0)
-      return pb_parse_quantity(text, &waveform->settings[i], &generator->settings[i], error);
+      return pb_parse_quantity(text, &range, &generator->settings[i], error);
   }
   return PB_FAIL_UNKNOWN(error, "setting", name, names, waveform->setting_count);
 }
 
-bool pb_generator_parse(const char *input, pb_generator *generator, pb_error *error) {
+bool pb_generator_parse(const char *input, pb_signal_kind kind, pb_generator *generator,
+                        pb_error *error) {
   const char *settings = input + strcspn(input, ":");
   generator->waveform = find_waveform(input);
   if (!generator->waveform) {
@@ -135,6 +192,12 @@ bool pb_generator_parse(const char *input, pb_generator *generator, pb_error *er
     given[strcspn(given, ":")] = '\0';
     return PB_FAIL_UNKNOWN(error, "generator", given, names, PB_COUNT(names));
   }
+  pb_signal_kind own = generator->waveform->kind;
+  if (kind != PB_ANY_KIND && own != PB_ANY_KIND && own != kind)
+    return PB_FAIL(error, "%s is in %s, and this input takes %s", generator->waveform->name,
+                   own == PB_VOLTAGE ? "volts" : "g",
+                   kind == PB_VOLTAGE ? "a voltage" : "an acceleration");
+  generator->kind = kind == PB_ANY_KIND ? own : kind;
   memcpy(generator->settings, generator->waveform->defaults, sizeof generator->settings);
   if (*settings && !pb_each_assignment(settings + 1, assign, generator, error))
     return PB_FAIL_AT(error, "%s", generator->waveform->name);

@@ -25,6 +25,29 @@ static inline double pb_piece_tones(const pb_piece *piece, double seconds) {
   return value;
 }
 
+// Adds the tones at several moments, none of them more than an eighth of a cycle in. A short series
+// then turns each tone's phase to 1e-11, and much faster than sin would.
+static inline void pb_piece_add_tones(const pb_piece *piece, double scale, double length,
+                                      const double *fractions, size_t count, double *values) {
+  for (size_t i = 0; i < piece->tone_count; i++) {
+    double phase = 2 * M_PI * piece->tones[i].cycles, size = scale * piece->tones[i].amplitude;
+    double sine = size * sin(phase), cosine = size * cos(phase);
+    double whole_turn = 2 * M_PI * piece->tones[i].frequency * length;
+    for (size_t n = 0; n < count; n++) {
+      double turn = whole_turn * fractions[n], x = -turn * turn;
+      double even =
+          1 +
+          x * (1.0 / 2 +
+               x * (1.0 / 24 + x * (1.0 / 720 + x * (1.0 / 40320 + x * (1.0 / 3628800 +
+                                                                        x * (1.0 / 479001600))))));
+      double odd =
+          1 + x * (1.0 / 6 +
+                   x * (1.0 / 120 + x * (1.0 / 5040 + x * (1.0 / 362880 + x * (1.0 / 39916800)))));
+      values[n] += sine * even + cosine * turn * odd;
+    }
+  }
+}
+
 static inline double pb_piece_at(const pb_piece *piece, double seconds) {
   return piece->value + piece->slope * seconds + pb_piece_tones(piece, seconds);
 }

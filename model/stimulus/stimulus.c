@@ -1,10 +1,13 @@
 #include "pacebench/stimulus.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "core/error.h"
+#include "core/file.h"
 #include "core/quantity.h"
+#include "core/text.h"
 #include "stimulus/generator.h"
 #include "stimulus/player.h"
 
@@ -59,10 +62,27 @@ bool pb_stimulus_add(pb_stimulus *stimulus, const char *input, const pb_recordin
     return PB_FAIL(error, "%s: at most %d inputs can be added", input, PB_MAX_PARTS);
   stimulus_part *added = &stimulus->parts[stimulus->count];
   bool ok = pb_is_generator(input)
-                ? pb_generator_parse(input, &added->generator, error)
+                ? pb_generator_parse(input, options ? options->kind : PB_ANY_KIND,
+                                     &added->generator, error)
                 : open_player(input, options, stimulus->from, &added->player, error);
   stimulus->count += ok;
   return ok;
+}
+
+pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *options,
+                            pb_error *error) {
+  pb_stimulus *stimulus = pb_stimulus_create(0, error);
+  while (stimulus && inputs && *inputs) {
+    char input[PB_LONGEST_PATH];
+    size_t length = strcspn(inputs, ";");
+    pb_copy_text(input, length < sizeof input ? length + 1 : sizeof input, inputs);
+    inputs += length + (inputs[length] == ';');
+    if (!pb_stimulus_add(stimulus, pb_trim_text(input), options, error)) {
+      pb_stimulus_free(stimulus);
+      return NULL;
+    }
+  }
+  return stimulus;
 }
 
 size_t pb_stimulus_count(const pb_stimulus *stimulus) {

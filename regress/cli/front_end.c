@@ -3,10 +3,15 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "activity/activity.h"
+#include "chip/front_end.h"
 #include "iecg/front_end.h"
+#include "lowpass/lowpass.h"
 #include "sense/front_end.h"
 
-static const pb_front_end *const front_ends[] = {&pb_sense_front_end, &pb_iecg_front_end};
+static const pb_front_end *const front_ends[] = {&pb_sense_front_end, &pb_iecg_front_end,
+                                                 &pb_lowpass_front_end, &pb_activity_front_end,
+                                                 &pb_chip_front_end};
 
 const pb_front_end *pb_front_end_of(const pb_circuit *circuit) {
   for (size_t i = 0; i < PB_COUNT(front_ends); i++)

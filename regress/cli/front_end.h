@@ -44,6 +44,8 @@ struct pb_front_end {
   pb_bench_kind bench;
   const char *shown_param; // in the summary's first line
   pb_time default_duration;
+  const char *default_motion;     // if it takes --accel
+  const struct pb_filter *filter; // if it is one
   const char *csv_heading;
   pb_time csv_step; // 0 if it writes the rows itself
   bool finds_beats;
@@ -57,12 +59,13 @@ struct pb_front_end {
   // After the run: works out the results, and warns of what the user must know.
   bool (*conclude)(void *state, pb_error *error);
   void (*summarise)(const void *state, FILE *file);
+  // With several models, it must add an object under the name of each.
   void (*describe)(const void *state, json_t *run);
   // JSON members of any length, each followed by a comma. May be NULL.
   bool (*write_lists)(void *state, FILE *file, pb_error *error);
   void (*close)(void *state);
 
-  const pb_die_test *die_test;
+  const pb_die_test *die_test; // may be NULL
 };
 
 const pb_front_end *pb_front_end_of(const pb_circuit *circuit);

@@ -29,13 +29,7 @@ static bool test_die(void *context, size_t index, size_t worker) {
   slot *own = &all->slots[index];
   pb_setup setup = {.params = job->params, .die = job->die, .benches = &job->design.benches};
   setup.die.die = all->first_die + (uint32_t)index;
-  setup.stimulus = pb_stimulus_create(job->choice.from, &own->error);
-  for (size_t i = 0; setup.stimulus && i < job->input_count; i++)
-    if (!pb_stimulus_add(setup.stimulus, job->inputs[i].text, &job->choice.recording,
-                         &own->error)) {
-      pb_stimulus_free(setup.stimulus);
-      return false;
-    }
+  setup.stimulus = pb_inputs_again(&job->inputs, &own->error);
   return setup.stimulus && job->front_end->die_test->test(&setup, job->choice.duration, all->shared,
                                                           &own->result, &own->error);
 }
@@ -59,6 +53,10 @@ static bool run_lot(lot *all, uint32_t dies, bool json, pb_error *error) {
   pb_sim_job *job = &all->job;
   FILE *summary = job->csv.file == stdout ? stderr : stdout;
   const pb_die_test *test = job->front_end->die_test;
+  if (!test)
+    return PB_FAIL(
+        error, "%s has no test of its own; run mc on each of its circuits, whose dies are the same",
+        job->front_end->name);
   pb_mc_tally tally = {.test = test, .params = job->params, .lot = job->die};
   size_t batch = all->jobs * DIES_PER_THREAD;
   all->slots = pb_allocate(batch * sizeof(slot), error);
@@ -121,6 +119,8 @@ const pb_command pb_mc_command = {
         "if\n"
         "  sense     its trim succeeds, and its beats are ten Tokyo pulses of 200 uV\n"
         "  iecg      a tone gives limit.enob bits without clipping, and a ramp misses no code\n"
+        "  lowpass   its THD and its corner are within limit.thd and limit.corner\n"
+        "  activity  its output offset is within limit.offset, and it detects 0.007 g\n"
         "'pacebench sim' with --die N and the same options replays any die.",
     .options = (const pb_option *const[]){options, pb_recording_option_list, pb_param_option_list,
                                           pb_rtl_option_list, NULL},

@@ -18,7 +18,7 @@ const pb_option pb_recording_option_list[] = {
 };
 
 const pb_option pb_param_option_list[] = {
-    {"--preset", "P", "for sense: thesis (default) or article", false},
+    {"--preset", "P", "sense: thesis or article; activity: designed or measured", false},
     {"--params", "FILE", "values from a file, over the preset; see 'params --json'", true},
     {"--set", "NAME=VALUE", "one value, over both; may be repeated", true},
     {0},

@@ -6,7 +6,7 @@
 #include "pacebench/model.h"
 #include "tools/design.h"
 
-#define PB_CIRCUIT_NAMES "sense or iecg"
+#define PB_CIRCUIT_NAMES "sense, iecg, lowpass, activity or chip"
 
 // --channel, --rate, --unit, --from, --duration
 extern const pb_option pb_recording_option_list[];

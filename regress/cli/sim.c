@@ -11,10 +11,18 @@
 static const pb_time progress_step = 100 * PB_MILLISECOND;
 
 static bool write_row(pb_simulation *sim, pb_error *error) {
-  if (!pb_rig_probe(sim->rig, &sim->last, error))
+  pb_reading now;
+  if (!pb_rig_probe(sim->rig, 0, &now, error))
     return false;
   fprintf(sim->job.csv.file, "%s,%.10g,%.10g\n", pb_format_time(sim->rig->time).text,
-          sim->last.input + 0.0, sim->last.nodes[pb_params_circuit(sim->job.params)->output_node]);
+          now.input + 0.0, now.nodes[pb_params_circuit(sim->job.params)->output_node]);
+  return true;
+}
+
+static bool read_supplies(pb_simulation *sim, pb_error *error) {
+  for (size_t model = 0; model < sim->rig->models; model++)
+    if (!pb_rig_probe(sim->rig, model, &sim->last[model], error))
+      return false;
   return true;
 }
 
@@ -37,7 +45,7 @@ static bool play(pb_simulation *sim, pb_error *error) {
     if (job->csv.file && ferror(job->csv.file))
       return pb_output_flush(&job->csv, error);
     if (time == duration)
-      return pb_rig_probe(sim->rig, &sim->last, error);
+      return read_supplies(sim, error);
   }
 }
 
@@ -64,9 +72,8 @@ static bool simulate(pb_simulation *sim, bool json, pb_error *error) {
     return false;
   sim->wall_seconds = pb_wall_clock() - began;
   pb_clear_progress();
-  for (size_t i = 0; i < job->input_count; i++)
-    if (job->inputs[i].recording)
-      pb_warn_of_bridges(job->inputs[i].text, job->inputs[i].recording);
+  pb_inputs_warn(&job->inputs);
+  pb_inputs_warn(&job->motion);
   if (!job->front_end->conclude(sim->state, error))
     return false;
   if (json)
@@ -96,12 +103,16 @@ static const pb_option input_option[] = {
 };
 
 static const pb_option options[] = {
+    {"--accel", "X", "chip's acceleration, as --input; default walk", true},
+    {"--accel-channel", "C", "as --channel, for --accel", false},
+    {"--accel-rate", "HZ", "as --rate", false},
+    {"--accel-unit", "U", "as --unit, such as m/s2", false},
     {"--die", "N", "draw die N, with mismatch and noise; default: the nominal die", false},
     {"--seed", "S", "the lot that the die comes from, and the noise; default 1", false},
     {"--noise", "on|off", "default: on with --die, else off", false},
     {"--wave", "F.fst", "write waves (or F.vcd), and the GTKWave layout F.gtkw", false},
     {"--csv", "F", "write time_s,in_v,out_v (iecg adds code); - is standard output", false},
-    {"--csv-step", "T", "time between rows; default 100u", false},
+    {"--csv-step", "T", "time between rows; default 100u, and 10m for activity", false},
     {"--annotations", "F", "score the beats against a WFDB annotation file", false},
     {"--json", NULL, "print one JSON object instead of the summary", false},
     {0},
@@ -112,15 +123,18 @@ const pb_command pb_sim_command = {
     .operand = "CIRCUIT",
     .summary = "simulate one die of a circuit with its RTL",
     .description =
-        "Resets CIRCUIT (" PB_CIRCUIT_NAMES "), trims it if it has a trim, lets it settle\non the "
+        "Resets CIRCUIT (" PB_CIRCUIT_NAMES "), trims it if it has a trim,\nlets it settle on the "
         "first sample, and plays the input.\nAn input is a file (see 'pacebench read --help'), or "
         "one of these, shown with "
         "their defaults:\n"
         "  tokyo:amplitude=200u,period=300m,delay=10m,count=0    (count 0 is endless)\n"
         "  sine:amplitude=1m,frequency=10,phase=0,offset=0\n"
         "  ramp:from=0,to=1m,duration=1,delay=0\n"
+        "  heartbeat:amplitude=1m,period=800m\n"
+        "  walk:amplitude=0.3,period=550m,offset=1               (in g)\n"
         "  zero\n"
-        "Each circuit has a default input. A file plays to its end, and generators for 3 s.",
+        "Each circuit has a default input. A file plays to its end, and generators for 3 "
+        "s\n(activity and chip: 15 s). For activity, levels are in g.",
     .options = (const pb_option *const[]){input_option, pb_recording_option_list,
                                           pb_param_option_list, pb_rtl_option_list, options, NULL},
     .examples =
@@ -129,6 +143,8 @@ const pb_command pb_sim_command = {
         "  pacebench sim sense --die 7 --input tokyo --input sine:frequency=50 --csv out.csv\n"
         "  pacebench sim sense --input 100.hea --channel MLII --set gain=16 --annotations "
         "100.atr\n"
-        "  pacebench sim iecg --set dac=tanh --input sine:amplitude=2.5m,frequency=10.1\n",
+        "  pacebench sim iecg --set dac=tanh --input sine:amplitude=2.5m,frequency=10.1\n"
+        "  pacebench sim activity --input walk.csv --channel 3 --rate 25 --unit m/s2\n"
+        "  pacebench sim chip --wave chip.fst\n",
     .run = run,
 };

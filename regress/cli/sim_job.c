@@ -5,44 +5,27 @@
 #include "cli/console.h"
 #include "cli/front_end.h"
 #include "core/circuit.h"
-
-static bool add_input(pb_sim_job *job, const char *text, pb_error *error) {
-  if (!pb_stimulus_add(job->stimulus, text, &job->choice.recording, error))
-    return false;
-  job->inputs[job->input_count].text = text;
-  job->inputs[job->input_count].recording = pb_stimulus_recording(job->stimulus, job->input_count);
-  if (job->inputs[job->input_count].recording)
-    pb_announce_recording(text, job->inputs[job->input_count].recording);
-  job->input_count++;
-  return true;
-}
-
-static const pb_recording *first_recording(const pb_sim_job *job) {
-  for (size_t i = 0; i < job->input_count; i++)
-    if (job->inputs[i].recording)
-      return job->inputs[i].recording;
-  return NULL;
-}
+#include "core/curve.h"
 
 static bool open_inputs(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
-  static const char *const file_options[] = {"--channel", "--rate", "--unit"};
+  static const pb_input_options first = {"--input", "--channel", "--rate", "--unit"};
+  static const pb_input_options second = {"--accel", "--accel-channel", "--accel-rate",
+                                          "--accel-unit"};
   const pb_circuit *circuit = pb_params_circuit(job->params);
-  job->choice.recording.kind = circuit->input_kind;
-  job->stimulus = pb_stimulus_create(job->choice.from, error);
-  if (!job->stimulus)
-    return false;
-  for (const char *text; (text = pb_argument_at(arguments, "--input", job->input_count));)
-    if (!add_input(job, text, error))
-      return false;
-  for (size_t i = 0; i < PB_COUNT(file_options); i++)
-    if (pb_argument(arguments, file_options[i]) && !first_recording(job))
-      return PB_FAIL(error, "%s is for a file, and no --input is one", file_options[i]);
-  job->has_default_input = job->input_count == 0;
-  return !job->has_default_input || add_input(job, circuit->default_input, error);
+  const char *motion = job->front_end->default_motion;
+  if (!motion && pb_argument(arguments, second.input))
+    return PB_FAIL(error, "--accel is for chip; %s has only --input", circuit->name);
+  return pb_inputs_open(&job->inputs, arguments, &first, circuit->input_kind,
+                        circuit->default_input, job->choice.from, error) &&
+         pb_inputs_open(&job->motion, arguments, &second, PB_ACCELERATION, motion ? motion : "",
+                        job->choice.from, error);
 }
 
+// With recordings at both inputs, the shorter ends the run.
 static void settle_duration(pb_sim_job *job) {
-  pb_time end = pb_stimulus_end(job->stimulus), *duration = &job->choice.duration;
+  pb_time end =
+      pb_earlier(pb_stimulus_end(job->inputs.stimulus), pb_stimulus_end(job->motion.stimulus));
+  pb_time *duration = &job->choice.duration;
   if (*duration == PB_NEVER) {
     *duration = end == PB_NEVER ? job->front_end->default_duration : end;
   } else if (*duration > end) {
@@ -57,7 +40,7 @@ static bool open_reference(pb_sim_job *job, pb_error *error) {
     return true;
   if (!job->front_end->finds_beats)
     return PB_FAIL(error, "--annotations scores beats, and %s finds none", job->front_end->name);
-  const pb_recording *recording = first_recording(job);
+  const pb_recording *recording = pb_inputs_first_recording(&job->inputs);
   double rate = recording ? pb_recording_describe(recording)->frame_rate : 0;
   return pb_beats_read(job->annotations, rate, &job->reference, error);
 }
@@ -65,8 +48,7 @@ static bool open_reference(pb_sim_job *job, pb_error *error) {
 static bool spares_inputs(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
                           pb_error *error) {
   bool is_input = job->annotations && pb_same_file(path, job->annotations);
-  for (size_t i = 0; i < job->input_count; i++)
-    is_input |= job->inputs[i].recording && pb_recording_reads(job->inputs[i].recording, path);
+  is_input |= pb_inputs_read(&job->inputs, path) || pb_inputs_read(&job->motion, path);
   const char *file;
   for (size_t i = 0; (file = pb_argument_at(arguments, "--params", i)); i++)
     is_input |= pb_same_file(path, file);
@@ -130,7 +112,8 @@ bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *e
 
 void pb_sim_job_close(pb_sim_job *job) {
   pb_design_close(&job->design);
-  pb_stimulus_free(job->stimulus);
+  pb_inputs_close(&job->inputs);
+  pb_inputs_close(&job->motion);
   pb_params_free(job->params);
   pb_beats_free(&job->reference);
   pb_output_discard(&job->csv);
@@ -138,13 +121,11 @@ void pb_sim_job_close(pb_sim_job *job) {
 }
 
 pb_setup pb_sim_job_setup(pb_sim_job *job) {
-  pb_setup setup = {job->params, job->die, job->stimulus, pb_wave_files_target(&job->waves),
-                    &job->design.benches};
-  job->stimulus = NULL;
-  return setup;
+  return (pb_setup){job->params, job->die, pb_inputs_take(&job->inputs),
+                    pb_wave_files_target(&job->waves), &job->design.benches};
 }
 
 bool pb_sim_job_plays(const pb_sim_job *job, const char *generator) {
-  return job->input_count == 1 && !job->inputs[0].recording &&
-         strncmp(job->inputs[0].text, generator, strlen(generator)) == 0;
+  return job->inputs.count == 1 && !job->inputs.parts[0].recording &&
+         strncmp(job->inputs.parts[0].text, generator, strlen(generator)) == 0;
 }

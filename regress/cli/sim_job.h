@@ -2,6 +2,7 @@
 #ifndef PB_CLI_SIM_JOB_H
 #define PB_CLI_SIM_JOB_H
 
+#include "cli/inputs.h"
 #include "cli/shared_options.h"
 #include "io/wave_files.h"
 #include "measure/rig.h"
@@ -15,13 +16,8 @@ typedef struct {
   pb_die die;
   pb_design design;
   pb_input_choice choice; // with the duration settled
-  bool has_default_input;
-  size_t input_count;
-  struct {
-    const char *text;
-    const pb_recording *recording; // NULL for a generator
-  } inputs[PB_MAX_PARTS];
-  pb_stimulus *stimulus; // until the run takes it over
+  pb_inputs inputs;
+  pb_inputs motion; // the chip's second input
 
   pb_output csv;
   pb_time csv_step;

@@ -5,8 +5,38 @@
 
 #include "io/param_file.h"
 
-static double mean_current(const pb_simulation *sim) {
-  return sim->last.charge / pb_seconds(sim->rig->time);
+typedef struct {
+  const char *name;
+  double current, power;
+  pb_time at_rail;
+} supply;
+
+static supply supply_of(const pb_simulation *sim, size_t model) {
+  const pb_params *params = pb_model_params(sim->rig->analog[model].model);
+  double current = sim->last[model].charge / pb_seconds(sim->rig->time);
+  return (supply){pb_circuit_name(pb_params_circuit(params)), current,
+                  current * pb_params_get(params, "supply"), sim->last[model].at_rail};
+}
+
+static supply total_supply(const pb_simulation *sim) {
+  supply total = {0};
+  for (size_t model = 0; model < sim->rig->models; model++) {
+    supply part = supply_of(sim, model);
+    total.current += part.current;
+    total.power += part.power;
+    total.at_rail = part.at_rail > total.at_rail ? part.at_rail : total.at_rail;
+  }
+  return total;
+}
+
+static void print_supply(const char *label, supply drawn, FILE *file) {
+  pb_print_result(file, label, "%s, which is %s", pb_format_digits(drawn.current, 3, "A").text,
+                  pb_format_digits(drawn.power, 3, "W").text);
+}
+
+static json_t *describe_supply(supply drawn) {
+  return json_pack("{so so sf}", "supply_current_a", pb_json_number(drawn.current), "power_w",
+                   pb_json_number(drawn.power), "at_rail_s", pb_seconds(drawn.at_rail));
 }
 
 static void print_heading(const pb_sim_job *job, FILE *file) {
@@ -26,33 +56,31 @@ static void print_heading(const pb_sim_job *job, FILE *file) {
 
 void pb_sim_print_summary(const pb_simulation *sim, FILE *file) {
   const pb_rig *rig = sim->rig;
-  double current = mean_current(sim), supply = pb_params_get(sim->job.params, "supply");
   print_heading(&sim->job, file);
   pb_print_result(file, "played", "%s, at %.0f times real time",
                   pb_format_quantity(pb_seconds(rig->time), "s").text,
                   pb_seconds(rig->zero + rig->time) / sim->wall_seconds);
   sim->job.front_end->summarise(sim->state, file);
-  pb_print_result(file, "supply current", "%s, which is %s", pb_format_digits(current, 3, "A").text,
-                  pb_format_digits(current * supply, 3, "W").text);
-  if (sim->last.at_rail > 0)
-    pb_print_result(file, "at a rail for", "%s",
-                    pb_format_quantity(pb_seconds(sim->last.at_rail), "s").text);
+  print_supply("supply current", total_supply(sim), file);
+  for (size_t model = 0; model < rig->models; model++) {
+    supply part = supply_of(sim, model);
+    char label[64];
+    snprintf(label, sizeof label, "  %s", part.name);
+    if (rig->models > 1)
+      print_supply(label, part, file);
+    if (part.at_rail > 0)
+      pb_print_result(file, rig->models > 1 ? "    at a rail for" : "at a rail for", "%s",
+                      pb_format_quantity(pb_seconds(part.at_rail), "s").text);
+  }
 }
 
-static json_t *describe_inputs(const pb_sim_job *job) {
-  json_t *inputs = json_array();
-  for (size_t i = 0; i < job->input_count; i++) {
-    json_t *input = json_pack("{so}", "input", pb_json_text(job->inputs[i].text));
-    if (job->inputs[i].recording) {
-      const pb_recording_info *info = pb_recording_describe(job->inputs[i].recording);
-      json_object_update_new(
-          input, json_pack("{so so so sI}", "channel", pb_json_text(info->channel), "unit",
-                           pb_json_text(info->unit), "rate_hz", pb_json_number(info->rate),
-                           "bridged_samples", (json_int_t)info->bridged));
-    }
-    json_array_append_new(inputs, input);
-  }
-  return inputs;
+static json_t *describe_die(const pb_sim_job *job) {
+  pb_params *die = pb_params_copy(job->params, NULL);
+  if (die && job->die.mismatch)
+    pb_params_draw_die(die, job->die.seed, job->die.die);
+  json_t *changed = die ? pb_changed_params_to_json(die, job->params) : json_null();
+  pb_params_free(die);
+  return changed;
 }
 
 static json_t *describe_run(const pb_simulation *sim) {
@@ -63,16 +91,19 @@ static json_t *describe_run(const pb_simulation *sim) {
   json_object_set_new(run, "die", job->die.mismatch ? json_integer(job->die.die) : json_null());
   json_object_set_new(run, "seed", json_integer((json_int_t)job->die.seed));
   json_object_set_new(run, "noise", json_boolean(job->die.noise));
-  json_object_set_new(
-      run, "parameters",
-      pb_changed_params_to_json(pb_model_params(sim->rig->analog.model), job->params));
-  json_object_set_new(run, "inputs", describe_inputs(job));
+  json_object_set_new(run, "parameters", describe_die(job));
+  json_object_set_new(run, "inputs", pb_inputs_describe(&job->inputs));
+  if (job->motion.count > 0)
+    json_object_set_new(run, "accel_inputs", pb_inputs_describe(&job->motion));
   json_object_set_new(run, "from_s", json_real(pb_seconds(job->choice.from)));
   json_object_set_new(run, "duration_s", json_real(pb_seconds(sim->rig->time)));
   json_object_set_new(run, "wave_zero_s", json_real(pb_seconds(sim->rig->zero)));
-  json_object_set_new(run, "supply_current_a", pb_json_number(mean_current(sim)));
-  json_object_set_new(run, "at_rail_s", json_real(pb_seconds(sim->last.at_rail)));
+  json_object_update_new(run, describe_supply(total_supply(sim)));
   job->front_end->describe(sim->state, run);
+  for (size_t model = 0; sim->rig->models > 1 && model < sim->rig->models; model++) {
+    supply part = supply_of(sim, model);
+    json_object_update_new(json_object_get(run, part.name), describe_supply(part));
+  }
   return run;
 }
 

@@ -8,7 +8,7 @@ typedef struct {
   pb_sim_job job;
   void *state; // the front end's
   pb_rig *rig;
-  pb_reading last;
+  pb_reading last[PB_MOST_MODELS];
   double wall_seconds;
 } pb_simulation;
 

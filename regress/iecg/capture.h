@@ -4,6 +4,7 @@
 
 #include "iecg/run.h"
 #include "measure/statistics.h"
+#include "measure/tail.h"
 #include "measure/tone.h"
 
 // The amplifier's response to the start of a tone has died away by then.
@@ -13,19 +14,14 @@ enum { PB_TONE_SAMPLES = 1 << 16 };
 // Zero but for the first two fields is empty.
 typedef struct {
   pb_time from; // earlier codes are counted, and not kept
-  size_t most;  // the latest so many are kept
+  pb_tail kept; // the caller frees it
 
   int64_t clipped, late;
   int64_t histogram[PB_ADC_CODES];
   pb_statistics codes;
-  double *kept;
-  size_t kept_count;
 } pb_capture;
 
 pb_conversion_handler pb_capture_add;
-// The codes that were kept.
-const double *pb_capture_codes(const pb_capture *capture, size_t *count);
 bool pb_capture_tone(const pb_capture *capture, pb_tone *tone, pb_error *error);
-void pb_capture_free(pb_capture *capture);
 
 #endif

@@ -68,13 +68,13 @@ static bool sweep(const pb_setup *whole, pb_linearity *linearity, bool *covered,
 static bool test(const pb_setup *setup, pb_time duration, const void *shared, pb_die_result *result,
                  pb_error *error) {
   bool is_tone = *(const bool *)shared, covered = false;
-  pb_capture capture = {.from = PB_TONE_SETTLING, .most = is_tone ? PB_TONE_SAMPLES : 0};
+  pb_capture capture = {.from = PB_TONE_SETTLING, .kept.most = is_tone ? PB_TONE_SAMPLES : 0};
   pb_linearity found = {.least_dnl = NAN, .most_dnl = NAN, .least_inl = NAN, .most_inl = NAN};
   pb_reading last;
   pb_tone tone;
   bool ok = pb_iecg_convert(setup, duration, pb_capture_add, &capture, &last, error) &&
             pb_capture_tone(&capture, &tone, error) && sweep(setup, &found, &covered, error);
-  pb_capture_free(&capture);
+  pb_tail_free(&capture.kept);
   if (!ok)
     return false;
   bool has_bits = !is_tone || tone.enob >= pb_params_get(setup->params, "limit.enob");

@@ -2,13 +2,13 @@
 #include "iecg/lab.h"
 
 static bool analyse(pb_lab *lab, const pb_trial *trial, pb_tone *tone) {
-  pb_capture capture = {.from = PB_TONE_SETTLING, .most = PB_TONE_SAMPLES};
+  pb_capture capture = {.from = PB_TONE_SETTLING, .kept.most = PB_TONE_SAMPLES};
   *tone = (pb_tone){0};
   bool ok = pb_lab_convert(lab, trial, pb_capture_add, &capture, NULL) &&
             pb_capture_tone(&capture, tone, &lab->error);
   snprintf(lab->detail, sizeof lab->detail, "by %s; %d samples clipped",
            tone->coherent ? "FFT" : "a sine fit", (int)capture.clipped);
-  pb_capture_free(&capture);
+  pb_tail_free(&capture.kept);
   return ok;
 }
 

@@ -11,18 +11,17 @@ static bool amplifier_noise(pb_lab *lab, const pb_trial *trial, double *value) {
   pb_trial_text set;
   pb_trial shorted = pb_trial_with_set(trial, &set, "dac=tanh,cell.span=4m");
   shorted.die.noise = true;
-  pb_capture capture = {.most = (size_t)(trial->duration * rate)};
+  pb_capture capture = {.kept.most = (size_t)(trial->duration * rate)};
   double gain = NAN, rms = NAN, rms_error = 0;
   size_t count;
   bool ok = pb_codes_per_volt(lab, &shorted, 100e-6, 1.5, &gain) &&
             pb_lab_convert(lab, &shorted, pb_capture_add, &capture, NULL);
-  const double *codes = pb_capture_codes(&capture, &count);
+  const double *codes = pb_tail_values(&capture.kept, &count);
   ok = ok &&
        pb_band_noise(codes, count, low_hz / rate, high_hz / rate, &rms, &rms_error, &lab->error);
-  pb_capture_free(&capture);
+  pb_tail_free(&capture.kept);
   *value = rms / gain;
-  // The 1/f part is made of steps, whose bins vary together. The factor is from 24 seeds.
-  lab->standard_error = 1.6 * rms_error / gain;
+  lab->standard_error = rms_error / gain;
   return ok;
 }
 const pb_measurement pb_amplifier_noise = {"rms noise from 0.05 to 100 Hz, over the midband gain",

@@ -17,12 +17,12 @@ bool pb_codes_per_volt(pb_lab *lab, const pb_trial *trial, double amplitude, dou
       pb_trial_with_input(&paced, &input, "sine:amplitude=%g,frequency=%.9g", amplitude, frequency);
   tone.duration = settling + fmax(4 / frequency, 1);
   tone.die.noise = false;
-  pb_capture capture = {.from = pb_nanoseconds(settling), .most = PB_TONE_SAMPLES};
+  pb_capture capture = {.from = pb_nanoseconds(settling), .kept.most = PB_TONE_SAMPLES};
   bool ok = pb_lab_convert(lab, &tone, pb_capture_add, &capture, NULL);
   size_t count;
-  const double *codes = pb_capture_codes(&capture, &count);
+  const double *codes = pb_tail_values(&capture.kept, &count);
   *gain = pb_fit_sine(codes, count, frequency / rate).amplitude / amplitude;
-  pb_capture_free(&capture);
+  pb_tail_free(&capture.kept);
   return ok;
 }
 

@@ -13,6 +13,11 @@ typedef struct {
   bool late, clipped;
 } pb_conversion;
 
+// At its sample, and then at the next. No valid result has the status PB_CHECK_FAILED.
+pb_conversion pb_conversion_begun(const pb_adc *adc, pb_time time);
+bool pb_conversion_end(pb_conversion *conversion, uint8_t code, bool late, bool valid,
+                       pb_error *error);
+
 typedef bool pb_conversion_handler(void *context, const pb_conversion *conversion, pb_error *error);
 
 // All zero is closed. Close it with pb_rig_close, whether it opened or not.

@@ -50,7 +50,11 @@ static void note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
   fprintf(file, "sim %s", circuit);
   write_option(file, "--preset", trial->preset);
   write_option(file, "--set", trial->set);
-  write_option(file, "--input", trial->input ? trial->input : "zero");
+  pb_trial_text inputs;
+  char *rest;
+  pb_copy_text(inputs.text, sizeof inputs.text, trial->input ? trial->input : "zero");
+  for (char *input = strtok_r(inputs.text, ";", &rest); input; input = strtok_r(NULL, ";", &rest))
+    write_option(file, "--input", input);
   if (trial->duration > 0)
     fprintf(file, " --duration %g", trial->duration);
   if (trial->die.mismatch)
@@ -71,11 +75,9 @@ pb_params *pb_lab_set_up(pb_lab *lab, const char *circuit, pb_bench_kind kind,
   *setup = (pb_setup){.params = params, .die = trial->die, .benches = lab->benches};
   setup->die.seed = lab->seed;
   if (params && (!trial->set || pb_params_assign(params, trial->set, error)))
-    setup->stimulus = pb_stimulus_create(0, error);
-  if (setup->stimulus &&
-      (!trial->input || pb_stimulus_add(setup->stimulus, trial->input, NULL, error)))
+    setup->stimulus = pb_stimulus_of(trial->input, NULL, error);
+  if (setup->stimulus)
     return params;
-  pb_stimulus_free(setup->stimulus);
   pb_params_free(params);
   return NULL;
 }

@@ -6,6 +6,7 @@
 #include "tools/design.h"
 
 // One set-up, in the terms of `pacebench sim`. NULL strings are the defaults, and a zero input.
+// Inputs that add are separated by ';'.
 typedef struct {
   const char *preset, *set, *input;
   double duration; // s
@@ -21,6 +22,7 @@ typedef struct {
   pb_design *design;                  // the RTL, and the workshop for tools; NULL for neither
   pb_benches *benches;                // the design's, or those of its netlist
   const struct pb_contract *contract; // in the plan of a controller
+  const struct pb_filter *filter;     // in the plan of a filter
   const char *name;                   // of the check
   const char *wave_path;              // for a run of a pin-level bench, or NULL
   const char *out_folder;             // for counterexamples

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "io/embedded.h"
 #include "rtl/checks.h"
 #include "sar/contract.h"
 #include "tools/tool.h"
@@ -102,8 +103,8 @@ static bool collect_scenarios(pb_lab *lab, const pb_contract *contract, const ch
 }
 
 static bool collect(pb_lab *lab, ledger *merged) {
-  static bool (*const exercises[])(uint64_t, const char *, pb_error *) = {pb_exercise_sense_logic,
-                                                                          pb_exercise_iecg_logic};
+  static bool (*const exercises[])(uint64_t, const char *, pb_error *) = {
+      pb_exercise_sense_logic, pb_exercise_iecg_logic, pb_exercise_chip_logic};
   pb_error *error = &lab->error;
   pb_path path = pb_workshop_path(&lab->design->workshop, "%s.dat", lab->name);
   bool ok = collect_scenarios(lab, &pb_trim_contract, path.text, merged) &&
@@ -113,6 +114,20 @@ static bool collect(pb_lab *lab, ledger *merged) {
   for (uint8_t controller = PB_THESIS_TRIM; ok && controller <= PB_ARTICLE_TRIM; controller++)
     ok = pb_exercise_published(controller, path.text, error) && merge(merged, path.text, error);
   return ok;
+}
+
+// A module that is in no bench has no points to miss.
+static int count_absent_modules(pb_lab *lab, const ledger *merged) {
+  int absent = 0;
+  for (const pb_embedded_file *file = pb_embedded_files; file->name; file++) {
+    bool is_there = strncmp(file->name, "rtl/", strlen("rtl/")) != 0;
+    for (size_t i = 0; !is_there && i < merged->count; i++)
+      is_there = strcmp(merged->points[i].file, file->name + strlen("rtl/")) == 0;
+    absent += !is_there;
+    if (!is_there)
+      pb_lab_add_detail(lab, "%s is in no bench", file->name);
+  }
+  return absent;
 }
 
 static const char *excuse(const point *missed) {
@@ -129,7 +144,7 @@ static bool coverage(pb_lab *lab, const char *const *pages, double *value) {
     return false;
   merged->pages = pages;
   bool ok = collect(lab, merged);
-  int hit = 0, missed = 0;
+  int hit = 0, missed = strcmp(*pages, "v_toggle") == 0 ? count_absent_modules(lab, merged) : 0;
   for (const point *at = merged->points; at < merged->points + merged->count; at++)
     if (at->hit)
       hit++;

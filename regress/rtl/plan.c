@@ -8,8 +8,11 @@
 static const pb_check checks[] = {
   {"rtl.latches.proof", {0}, &pb_latch_proof, PB_NONE, "Table 2.1"},
   {"rtl.latches.covers", {0}, &pb_latch_covers, PB_EXACTLY(5), "a proof must not be empty"},
+  {"rtl.timer.proof", {0}, &pb_timer_proof, PB_NONE, "docs/activity.md"},
+  {"rtl.timer.covers", {0}, &pb_timer_covers, PB_EXACTLY(2), "a proof must not be empty"},
   {"rtl.logic", {0}, &pb_sense_logic_mismatches, PB_NONE, "docs/sense.md"},
   {"rtl.iecg_logic", {0}, &pb_iecg_logic_mismatches, PB_NONE, "docs/iecg.md"},
+  {"rtl.chip_logic", {0}, &pb_chip_logic_mismatches, PB_NONE, "docs/chip.md"},
   {"rtl.thesis", {.argument = PB_THESIS_TRIM}, &pb_published_mismatches, PB_NONE, "section 2.4"},
   {"rtl.article", {.argument = PB_ARTICLE_TRIM}, &pb_published_mismatches, PB_NONE,
    "article, section II.C"},
@@ -20,4 +23,4 @@ static const pb_check checks[] = {
 };
 // clang-format on
 
-const pb_plan pb_rtl_plan = {checks, PB_COUNT(checks), NULL};
+const pb_plan pb_rtl_plan = {checks, PB_COUNT(checks), NULL, NULL};

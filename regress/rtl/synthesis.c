@@ -14,12 +14,11 @@ static bool rtl_latches(pb_lab *lab, const pb_trial *trial, double *value) {
   static const struct {
     const char *file;
     long latches;
-  } intended[] = {{"rtl/pb_sr_latch.v", 1},
-                  {"rtl/pb_cmp_latch.v", 1},
-                  {"rtl/pb_sense_logic.v", 1},
-                  {"rtl/pb_sar_latch.v", 2},
-                  {"rtl/pb_iecg_logic.v", 2}};
+  } intended[] = {{"rtl/pb_sr_latch.v", 1},    {"rtl/pb_cmp_latch.v", 1},
+                  {"rtl/pb_sense_logic.v", 1}, {"rtl/pb_sar_latch.v", 2},
+                  {"rtl/pb_iecg_logic.v", 2},  {"rtl/pb_chip_logic.v", 3}};
   *value = 0;
+  pb_lab_add_detail(lab, "cells/flip-flops/latches");
   for (const pb_embedded_file *file = pb_embedded_files; file->name; file++) {
     if (strncmp(file->name, "rtl/", strlen("rtl/")) != 0)
       continue;
@@ -33,8 +32,7 @@ static bool rtl_latches(pb_lab *lab, const pb_trial *trial, double *value) {
     for (size_t i = 0; i < PB_COUNT(intended); i++)
       expected += strcmp(file->name, intended[i].file) == 0 ? intended[i].latches : 0;
     *value += (double)(labs(counts.latches - expected) + counts.unmapped);
-    pb_lab_add_detail(lab, "%s %ld cells (%ld flip-flops, %ld latches)", top, counts.cells,
-                      counts.flip_flops, counts.latches);
+    pb_lab_add_detail(lab, "%s %ld/%ld/%ld", top, counts.cells, counts.flip_flops, counts.latches);
   }
   return true;
 }

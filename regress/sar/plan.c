@@ -37,4 +37,4 @@ static const pb_check checks[] = {
 };
 // clang-format on
 
-const pb_plan pb_sar_plan = {checks, PB_COUNT(checks), &pb_sar_contract};
+const pb_plan pb_sar_plan = {checks, PB_COUNT(checks), &pb_sar_contract, NULL};

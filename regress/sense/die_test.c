@@ -53,7 +53,7 @@ static bool find_expected(pb_sim_job *job, void *shared, pb_error *error) {
   static const pb_time first_pulse = 10 * PB_MILLISECOND, period = 300 * PB_MILLISECOND,
                        width = 15 * PB_MILLISECOND;
   pb_beats *expected = shared;
-  if (job->has_default_input && job->choice.from == 0 && job->choice.duration % period == 0) {
+  if (job->inputs.is_default && job->choice.from == 0 && job->choice.duration % period == 0) {
     for (pb_time onset = first_pulse; onset + width < job->choice.duration; onset += period)
       if (!expect(expected, onset, error))
         return false;

@@ -163,4 +163,4 @@ static const pb_check checks[] = {
 };
 // clang-format on
 
-const pb_plan pb_sense_plan = {checks, PB_COUNT(checks), NULL};
+const pb_plan pb_sense_plan = {checks, PB_COUNT(checks), NULL, NULL};

@@ -111,7 +111,7 @@ typedef struct {
 static bool run_both(pb_lab *lab, const pb_trial *trial, pb_sense_run *run, pb_stimulus *stimulus,
                      comparison *result) {
   const pb_sense_status *status = pb_sense_run_status(run);
-  channel c = describe(pb_model_params(pb_sense_run_rig(run)->analog.model), status->trim_code);
+  channel c = describe(pb_model_params(pb_sense_run_rig(run)->analog->model), status->trim_code);
   double first, middle, last;
   if (!input_at(stimulus, 0, &last, &lab->error))
     return false;

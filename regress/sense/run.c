@@ -17,11 +17,10 @@ static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *
   const pb_sense_outputs *pins = &run->ports.out;
   pb_time refractory = pb_nanoseconds(pb_params_get(params, "refractory"));
   run->ports = (pb_sense_ports){
-      .analog = &run->rig.analog,
+      .analog = run->rig.analog,
       .gain = (uint8_t)pb_params_get(params, "gain"),
       .controller = (uint8_t)pb_params_get(params, "trim"),
-      .refractory_clocks =
-          (uint16_t)((refractory + PB_SENSE_CLOCK_PERIOD - 1) / PB_SENSE_CLOCK_PERIOD),
+      .refractory_clocks = pb_sense_clocks(refractory),
       .settle = pb_nanoseconds(pb_params_get(params, "settle")),
   };
   if (!pb_rig_open(&run->rig, setup, PB_SENSE_BENCH, &run->ports, error))
@@ -31,7 +30,7 @@ static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *
       .trim_failed = pins->trim_fail || pins->trim_timed_out,
       .trim_timed_out = pins->trim_timed_out,
       .trim_duration = pins->trim_clocks * PB_SENSE_CLOCK_PERIOD,
-      .resting_output = run->rig.at_zero.nodes[PB_SENSE_V],
+      .resting_output = run->rig.at_zero->nodes[PB_SENSE_V],
       .sense_at_start = pins->sense,
   };
   return pb_sense_run_until(run, 0, error) && pb_sense_run_probe(run, error);
@@ -71,7 +70,7 @@ bool pb_sense_run_until(pb_sense_run *run, pb_time time, pb_error *error) {
 }
 
 bool pb_sense_run_probe(pb_sense_run *run, pb_error *error) {
-  return pb_rig_probe(&run->rig, &run->status.reading, error);
+  return pb_rig_probe(&run->rig, 0, &run->status.reading, error);
 }
 
 const pb_sense_status *pb_sense_run_status(const pb_sense_run *run) {

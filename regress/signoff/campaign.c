@@ -33,7 +33,7 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
         (is_ours || !plan->checks[i].only_if_ours))
       results[campaign->count++] =
-          (pb_result){.check = &plan->checks[i], .contract = plan->contract, .value = NAN};
+          (pb_result){.check = &plan->checks[i], .plan = plan, .value = NAN};
   }
   return true;
 }
@@ -83,7 +83,8 @@ static void run_check(const pb_campaign *campaign, pb_result *result) {
                 .jobs = campaign->jobs,
                 .design = campaign->design,
                 .benches = campaign->design ? &campaign->design->benches : NULL,
-                .contract = result->contract,
+                .contract = result->plan->contract,
+                .filter = result->plan->filter,
                 .name = check->name,
                 .wave_path = campaign->wave_path,
                 .out_folder = campaign->out_folder};

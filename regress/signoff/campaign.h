@@ -10,7 +10,7 @@ typedef enum { PB_NOT_RUN, PB_PASSED, PB_FAILED, PB_VERDICTS } pb_verdict;
 
 typedef struct {
   const pb_check *check;
-  const struct pb_contract *contract;
+  const pb_plan *plan;
   pb_verdict verdict;
   double value;     // NaN if there is none
   double allowance; // for sampling error, on both sides of the limit

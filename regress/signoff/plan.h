@@ -37,9 +37,11 @@ typedef struct {
   const pb_check *checks;
   size_t count;
   const struct pb_contract *contract; // if its checks are of a controller
+  const struct pb_filter *filter;     // or of a filter
 } pb_plan;
 
-extern const pb_plan pb_trim_plan, pb_sar_plan, pb_rtl_plan, pb_sense_plan, pb_iecg_plan;
+extern const pb_plan pb_trim_plan, pb_sar_plan, pb_rtl_plan, pb_sense_plan, pb_iecg_plan,
+    pb_lowpass_plan, pb_activity_plan, pb_chip_plan;
 
 // For the tables.
 #define PB_EXACTLY(value) .low = (value), .high = (value)

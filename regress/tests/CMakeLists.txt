@@ -14,7 +14,7 @@ function(pb_add_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(name adc cli dpi iecg instruments logic mc model noise params public_recordings score signoff solver stimulus tables
+foreach(name adc chip cli dpi filters iecg instruments logic mc model noise params public_recordings score signoff solver stimulus tables
              user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()
@@ -22,7 +22,8 @@ endforeach()
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results
   --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only sar.[cl]*
-  --only iecg.[pc]* --only iecg.noise.comparator --only *.sweep_gain_1)
+  --only iecg.[pc]* --only iecg.noise.comparator --only lowpass.[!n]* --only activity.[!n]*
+  --only chip.die.* --only *.sweep_gain_1)
 add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
 
 # These add nothing under the sanitizers but minutes.

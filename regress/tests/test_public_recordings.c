@@ -53,6 +53,32 @@ TEST(an_intracardiac_recording_is_rebuilt_to_the_rounding_of_eight_bits) {
   assert_near(number_at(run, "rebuilt/error_rms_v"), sqrt(squares / count), 0.01e-6);
 }
 
+// The reference figure for running, 590 mV, is without rails. A separate integration with them
+// gives 509 mV.
+TEST(activity_windows_match_the_reference_and_every_file_plays) {
+  static const struct {
+    const char *file;
+    double millivolts;
+  } means[] = {{"a03_lying_back", 7.0},   {"a01_sitting", 10.3},
+               {"a06_stairs_down", 67.6}, {"a09_walk_parking_lot", 122.5},
+               {"a05_stairs_up", 136.2},  {"a10_walk_4kmh_flat", 156.0},
+               {"a12_run_8kmh", 509}};
+  const char *options = "--channel 3 --rate 25 --unit m/s2";
+  for (size_t i = 0; i < PB_COUNT(means); i++) {
+    json_t *run = shell_json("pacebench sim activity --input %s/p2_%s.csv %s --json", IN("accel"),
+                             means[i].file, options);
+    assert_int_equal(json_array_size(json_at(run, "windows_v")), 100);
+    assert_near(1e3 * number_at(run, "held_v/mean"), means[i].millivolts,
+                0.02 * means[i].millivolts);
+  }
+  assert_string_equal(
+      shell("for file in %s/*.csv; do pacebench sim activity --input \"$file\" %s | "
+            "grep -c 'windows  *100:'; done | uniq",
+            IN("accel"), options)
+          .out,
+      "1\n");
+}
+
 TEST(the_electrogram_has_two_beats) {
   json_t *run = shell_json("pacebench sim sense --input %s --set gain=4 --json",
                            IN("iegm/egm_bipolar_sinus.txt"));
@@ -104,6 +130,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(mit_bih_scores_match_the_reference),
       cmocka_unit_test(an_intracardiac_recording_is_rebuilt_to_the_rounding_of_eight_bits),
+      cmocka_unit_test(activity_windows_match_the_reference_and_every_file_plays),
       cmocka_unit_test(the_electrogram_has_two_beats),
       cmocka_unit_test(samples_match_the_wfdb_tools),
       cmocka_unit_test(annotations_match_the_wfdb_tools),

@@ -16,10 +16,11 @@ static const pb_check checks[] = {
      .population = PB_SIGMA_OF_DIES},
 };
 
+static const pb_plan plan = {checks, PB_COUNT(checks), NULL, NULL};
+
 static pb_campaign run_only(const char *glob) {
   pb_campaign campaign = {.program = "pacebench", .seed = 1, .dies = 100, .jobs = 2};
-  assert_ok(pb_campaign_add(&campaign, &(pb_plan){checks, PB_COUNT(checks), NULL}, &glob, 1,
-                            &test_error));
+  assert_ok(pb_campaign_add(&campaign, &plan, &glob, 1, &test_error));
   assert_ok(pb_campaign_run(&campaign, &test_error));
   return campaign;
 }

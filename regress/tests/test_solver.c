@@ -41,7 +41,7 @@ TEST(sine_response_matches_the_transfer_function) {
 }
 
 // Another circuit is just other tables: one follower, y' = tanh(in - y).
-static const pb_ota follower_ota[] = {{PB_INPUT, 0, 0, 1, 0}};
+static const pb_ota follower_ota[] = {{PB_INPUT, 0, 0, 1, 0, PB_PLAIN}};
 static const pb_circuit follower = {
     .nodes = (const pb_node[2]){{0}}, .node_count = 1, .otas = follower_ota, .ota_count = 1};
 

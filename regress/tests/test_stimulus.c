@@ -72,10 +72,14 @@ TEST(a_long_recording_can_be_gone_back_in) {
 
 TEST(bad_generators_are_refused) {
   static const char *const cases[][2] = {
-      {"tokio", "did you mean 'tokyo'"},     {"square:a=1", "Valid: tokyo, sine, ramp, zero"},
-      {"sine:freq=3", "mean 'frequency'"},   {"sine:frequency=0", "from 1 uHz to 1 MHz"},
-      {"tokyo:period=1m", "from 15 ms"},     {"tokyo:amplitude=3ms", "wrong unit"},
-      {"ramp:to", "of the form NAME=VALUE"}, {"zero:a=1", "unknown setting"},
+      {"tokio", "did you mean 'tokyo'"},
+      {"square:a=1", "Valid: tokyo, sine, ramp, heartbeat, walk, zero"},
+      {"sine:freq=3", "mean 'frequency'"},
+      {"sine:frequency=0", "from 1 uHz to 1 MHz"},
+      {"tokyo:period=1m", "from 15 ms"},
+      {"tokyo:amplitude=3ms", "wrong unit"},
+      {"ramp:to", "of the form NAME=VALUE"},
+      {"zero:a=1", "unknown setting"},
   };
   pb_stimulus *stimulus = pb_stimulus_create(0, NULL);
   for (size_t i = 0; i < PB_COUNT(cases); i++)

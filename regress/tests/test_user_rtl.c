@@ -23,7 +23,7 @@ TEST(a_gated_clock_can_be_proved) {
   write_changed("always @(posedge clk_i or",
                 "reg open; always @* if (!clk_i) open = busy || start_i;\n"
                 "wire gated = clk_i && open; always @(posedge gated or");
-  assert_contains(shell(SIGNOFF "--rtl 'trim=my trim.v' --only '*.formal.*'").out,
+  assert_contains(shell(SIGNOFF "--rtl 'trim=my trim.v' --only 'trim.formal.*'").out,
                   "PASSED: 2 passed");
 }
 
@@ -42,7 +42,7 @@ TEST(a_broken_clause_is_named_by_simulation_and_by_proof) {
   for (size_t i = 0; i < PB_COUNT(faults); i++) {
     write_changed(faults[i][1], faults[i][2]);
     program_run run =
-        shell(SIGNOFF "--rtl 'trim=my trim.v' --only 'trim.contract*' --only '*.formal.proof'");
+        shell(SIGNOFF "--rtl 'trim=my trim.v' --only 'trim.contract*' --only trim.formal.proof");
     char clause[64];
     snprintf(clause, sizeof clause, "breaks the %s clause", faults[i][0]);
     assert_contains(run.out, clause);

@@ -23,6 +23,16 @@ TEST(correct_sars_of_other_styles_pass_and_give_the_same_codes) {
       shell("%s a && %s b --rtl 'sar=" SARS "state_machine.sv' && cmp a b", sim, sim).status, 0);
 }
 
+TEST(the_chip_takes_both_modules_at_once) {
+  const char *sim = PACEBENCH "sim chip --duration 0.3 --set firmware=steady --csv -";
+  assert_int_equal(shell("%s | cut -d, -f1,4 >a && %s --rtl 'sar=" SARS
+                         "bit_counter.v' --rtl 'trim=" SARS
+                         "../controllers/one_counter.v' | cut -d, -f1,4 >b && cmp a b && test -s a",
+                         sim, sim)
+                       .status,
+                   0);
+}
+
 TEST(a_broken_clause_is_named_by_simulation_and_by_proof) {
   static const char *const faults[][3] = {
       {"reset", " or negedge rst_ni", ""},
@@ -77,6 +87,7 @@ TEST(a_file_that_does_not_fit_exits_2) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(correct_sars_of_other_styles_pass_and_give_the_same_codes),
+      cmocka_unit_test(the_chip_takes_both_modules_at_once),
       cmocka_unit_test(a_broken_clause_is_named_by_simulation_and_by_proof),
       cmocka_unit_test(a_wrong_code_fails_the_loop_and_the_proof_of_the_right_code),
       cmocka_unit_test(a_file_that_does_not_fit_exits_2),

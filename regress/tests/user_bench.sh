@@ -9,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-verilator --binary -Wall --timescale 1ns/1ns -y "$root/rtl" -y "$root/dpi/sense" -y "$root/dpi/iecg" \
+verilator --binary -Wall --timescale 1ns/1ns -y "$root/rtl" "$root"/dpi/*/*.sv --top user_bench \
   "$root/regress/tests/user_bench.sv" "$build/lib/libpb_dpi.a" "$build/lib/libpb_model.a" >build.log
 
 alone() {
@@ -25,6 +25,11 @@ obj_dir/Vuser_bench | grep ^channel | sort | diff expected -
 "$build/bin/pacebench" sim iecg --set dac=tanh --input sine:amplitude=2m,frequency=40 --die 3 \
   --noise off --duration 20m --csv - 2>/dev/null | sed -n '2,$s/.*,/sample /p' >expected
 obj_dir/Vuser_bench | grep ^sample | diff expected -
+
+"$build/bin/pacebench" sim activity --input walk --duration 6 --json | grep windows_v |
+  grep -oE '[0-9.]+' | LC_ALL=C xargs printf 'window %.4f\n' |
+  paste -d ' ' - <(printf 'filtered %s\n' 0.0100 0.0200) >expected
+obj_dir/Vuser_bench | grep ^window | diff expected -
 
 # Verilator ends a $fatal by aborting, after it has printed the message.
 ulimit -c 0

@@ -1,4 +1,4 @@
-// Two sensing channels and a converter in one design, as a user would write it. +nan and +null misuse them.
+// All four circuits in one design, with two sensing channels, as a user would write it. +nan and +null misuse them.
 module user_bench;
   timeunit 1ns; timeprecision 1ns;
 
@@ -62,6 +62,32 @@ module user_bench;
 
   initial @(posedge rst_n) repeat (2 * 10 * 20 + 6) #(64'd50_000) adc_clk = !adc_clk;
   always @(posedge adc_clk) if (valid) $display("sample %0d", adc_code);
+
+  logic hold, clear, started = 0;
+  always @(posedge clk) if (start) started <= 1;
+  real filtered, window;
+
+  /* verilator lint_off PINCONNECTEMPTY */
+  pb_lowpass #(
+      .Set("bias=0.1n")
+  ) u_filter (
+      .hold_i(hold), .play_i(1'b0), .in_i(play ? 0.02 : 0.01), .trace_i(1'b0),
+      .in_o(), .out_o(), .held_o(filtered)
+  );
+
+  pb_activity #(
+      .Input("walk")
+  ) u_activity (
+      .hold_i(hold), .clear_i(clear), .play_i(started && !clear), .in_i(0.0), .trace_i(1'b0),
+      .in_o(), .out_o(), .y_o(), .held_o(window)
+  );
+  /* verilator lint_on PINCONNECTEMPTY */
+
+  pb_window_timer u_timer (
+      .clk_i(clk), .rst_ni(rst_n), .enable_i(started), .hold_o(hold), .clear_o(clear)
+  );
+
+  always @(negedge clear) if (window > 0) $display("window %.4f filtered %.4f", window, filtered);
 
   initial begin
     clk = 0;

@@ -10,7 +10,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "chip/chip_bench.h"
 #include "common/controller_ports.h"
+#include "common/filter_ports.h"
 #include "core/text.h"
 #include "iecg/iecg_bench.h"
 #include "io/embedded.h"
@@ -27,7 +29,8 @@
   "-Idpi/sense "                                                                                   \
   "-Iverilator/include -Iverilator/include/vltstd"
 
-// A bench named N has the top pb_N_tb and the factory pb_N_bench, both in tb/N.
+// A bench that holds a module, and is named N, has the top pb_N_tb and the factory pb_N_bench, both
+// in tb/N.
 static const struct {
   const char *name;
   pb_bench_factory *built_in;
@@ -47,6 +50,13 @@ static const struct {
                        pb_iecg_bench,
                        {[PB_SAR_MODULE] = true},
                        "--timing dpi/iecg/pb_iecg_core.sv"},
+    [PB_LOWPASS_BENCH] = {.built_in = pb_lowpass_bench},
+    [PB_ACTIVITY_BENCH] = {.built_in = pb_activity_bench},
+    [PB_CHIP_BENCH] =
+        {"chip",
+         pb_chip_bench,
+         {[PB_TRIM_MODULE] = true, [PB_SAR_MODULE] = true},
+         "--timing dpi/common/pb_gmc_core.sv dpi/iecg/pb_iecg_core.sv dpi/sense/pb_sense_core.sv"},
 };
 
 typedef struct {
@@ -221,14 +231,16 @@ static pb_bench_factory *find_factory(const pb_benches *benches, pb_bench_kind k
                  .kind = kind,
                  .name = recipes[kind].name,
                  .hash = UINT64_C(14695981039346656037)};
-  snprintf(state.folder, sizeof state.folder, "%s/%s", benches->job, state.name);
   for (pb_module_id module = 0; module < PB_MODULES; module++) {
     size_t used = strlen(state.sources);
     state.replaced[module] = recipes[kind].holds[module] && *benches->sources[module];
     if (state.replaced[module])
       snprintf(state.sources + used, sizeof state.sources - used, " %s", benches->sources[module]);
   }
-  return *state.sources ? compile(&state, error) : recipes[kind].built_in;
+  if (!*state.sources)
+    return recipes[kind].built_in;
+  snprintf(state.folder, sizeof state.folder, "%s/%s", benches->job, state.name);
+  return compile(&state, error);
 }
 
 void pb_benches_init(pb_benches *benches, const pb_workshop *workshop, const char *job) {

@@ -13,6 +13,9 @@ typedef enum {
   PB_SAR_BENCH,
   PB_SENSE_BENCH,
   PB_IECG_BENCH,
+  PB_LOWPASS_BENCH,
+  PB_ACTIVITY_BENCH,
+  PB_CHIP_BENCH,
   PB_BENCH_KINDS
 } pb_bench_kind;
 

@@ -61,4 +61,4 @@ static const pb_check checks[] = {
 };
 // clang-format on
 
-const pb_plan pb_trim_plan = {checks, PB_COUNT(checks), &pb_trim_contract};
+const pb_plan pb_trim_plan = {checks, PB_COUNT(checks), &pb_trim_contract, NULL};

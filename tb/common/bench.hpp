@@ -1,6 +1,7 @@
 // The one implementation of pb_bench. A bench gives it a Wiring, with the types Top and Ports and
 // the functions drive and sample, which copy between the two. A bench with a clock of its own has
-// `events` too: a run stops when that number changes.
+// `events` too: a run stops when that number changes. A fast clock is cheaper to drive from here,
+// with `next_edge` and `take_edge`.
 #ifndef PB_TB_BENCH_HPP
 #define PB_TB_BENCH_HPP
 
@@ -46,16 +47,18 @@ public:
   bool run(uint64_t until, pb_error *error) override {
     context_.enter();
     reached = until;
+    Wiring::drive(ports_, *top_);
     if constexpr (has_own_clock) {
       const uint64_t before = Wiring::events(*top_);
-      while (context_.errorCount() == 0 && top_->eventsPending() &&
-             top_->nextTimeSlot() <= reached) {
-        evaluate(top_->nextTimeSlot());
+      for (uint64_t time; context_.errorCount() == 0 && (time = next_time()) <= reached;) {
+        if constexpr (has_driven_clock)
+          if (time == Wiring::next_edge(*top_))
+            Wiring::take_edge(*top_);
+        evaluate(time);
         if (Wiring::events(*top_) != before || context_.errorCount() != 0)
           reached = context_.time();
       }
     } else {
-      Wiring::drive(ports_, *top_);
       evaluate(until);
     }
     Wiring::sample(*top_, ports_);
@@ -73,6 +76,14 @@ public:
 
 private:
   static constexpr bool has_own_clock = requires { &Wiring::events; };
+  static constexpr bool has_driven_clock = requires { &Wiring::next_edge; };
+
+  uint64_t next_time() {
+    uint64_t time = top_->eventsPending() ? top_->nextTimeSlot() : UINT64_MAX;
+    if constexpr (has_driven_clock)
+      time = std::min(time, Wiring::next_edge(*top_));
+    return time;
+  }
 
   void evaluate(uint64_t time) {
     context_.time(time);

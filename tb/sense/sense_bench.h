@@ -11,6 +11,11 @@ extern "C" {
 
 #define PB_SENSE_CLOCK_PERIOD (10 * PB_MILLISECOND)
 
+// Rounded up.
+static inline uint16_t pb_sense_clocks(pb_time time) {
+  return (uint16_t)((time + PB_SENSE_CLOCK_PERIOD - 1) / PB_SENSE_CLOCK_PERIOD);
+}
+
 typedef struct {
   uint8_t trim_code;
   bool trim_timed_out, trim_fail;

@@ -53,6 +53,9 @@ typedef struct pb_params pb_params;
 // `preset` is NULL or "" for the circuit's default.
 pb_params *pb_params_create(const pb_circuit *circuit, const char *preset, pb_error *error);
 pb_params *pb_params_copy(const pb_params *params, pb_error *error);
+// `chip` has the parameters of sense, iecg, lowpass and activity, in that order, as PART.NAME. This
+// gives those of one part, for a model of it.
+pb_params *pb_params_of_part(const pb_params *params, size_t index, pb_error *error);
 void pb_params_free(pb_params *params);
 
 const pb_circuit *pb_params_circuit(const pb_params *params);
@@ -74,7 +77,7 @@ bool pb_params_set_text(pb_params *params, const char *name, const char *text, p
 bool pb_params_assign(pb_params *params, const char *assignments, pb_error *error);
 
 // Turns the nominal values into those of one die, within each parameter's range. A draw depends
-// on the seed, the die and the parameter's name, and on nothing else.
+// on the seed, the die, the circuit and the parameter's name, and on nothing else.
 void pb_params_draw_die(pb_params *params, uint64_t seed, uint32_t die);
 
 #ifdef __cplusplus

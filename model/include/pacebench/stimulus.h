@@ -17,10 +17,14 @@ pb_stimulus *pb_stimulus_create(pb_time from, pb_error *error);
 void pb_stimulus_free(pb_stimulus *stimulus);
 
 // Adds a generator, such as "tokyo:amplitude=200u,period=300m", or else a file, to which
-// `options` (may be NULL) apply. A recording's samples are joined by straight lines, and the last
-// one is held.
+// `options` (may be NULL) apply. Their `kind` holds for generators too. A recording's samples are
+// joined by straight lines, and the last one is held.
 bool pb_stimulus_add(pb_stimulus *stimulus, const char *input, const pb_recording_options *options,
                      pb_error *error);
+
+// A new stimulus of several such inputs, separated by ';'. NULL or "" is zero.
+pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *options,
+                            pb_error *error);
 
 size_t pb_stimulus_count(const pb_stimulus *stimulus);
 // The recording behind a part, or NULL for a generator.

@@ -1,0 +1,52 @@
+// The analog part of the activity channel: sensor, band-pass, rectifier, integrator and hold.
+// Connect it to pb_window_timer, or to your own RTL.
+//
+// A bad parameter or file, or NaN on in_i, is a $fatal that names the instance.
+module pb_activity #(
+    parameter string  Preset  = "",
+    parameter string  Set     = "",  // such as "gm6.offset=5m"
+    parameter string  Input   = "",  // generators or files, which add; separated by ';'
+    parameter string  Channel = "",  // these three are for files
+    parameter real    Rate    = 0.0,
+    parameter string  Unit    = "",
+    parameter longint Die     = -1,  // -1 is the nominal die
+    parameter longint Seed    = 1,
+    parameter int     Noise   = -1   // 0, 1, or -1 for "on if there is a die"
+) (
+    input  logic hold_i,   // held_o takes the integrator at its fall, ahead of a clear at that time
+    input  logic clear_i,  // empties the integrator while high
+    input  logic play_i,   // Input starts when this is first high
+    input  real  in_i,     // g, added to Input
+    input  logic trace_i,  // in_o, out_o and y_o change only while this is high
+    output real  in_o,
+    output real  out_o,    // the band-pass output, in volts from the reference
+    output real  y_o,      // the integrator
+    output real  held_o
+);
+  timeunit 1ns; timeprecision 1ns;
+
+  import "DPI-C" function chandle pb_dpi_create(
+    input string circuit, input string preset, input string assignments, input string inputs,
+    input string channel, input real rate, input string unit, input longint die,
+    input longint seed, input int noise);
+  import "DPI-C" function void pb_dpi_free(input chandle handle);
+
+  chandle model;
+
+  initial model = pb_dpi_create("activity", Preset, Set, Input, Channel, Rate, Unit, Die, Seed, Noise);
+  final pb_dpi_free(model);
+
+  /* verilator lint_off UNUSEDSIGNAL */  // only two nodes are ports
+  real nodes[8];
+  /* verilator lint_on UNUSEDSIGNAL */
+
+  pb_gmc_core u_core (
+      .model_i   (model),
+      .switches_i({7'd0, clear_i}),
+      .nodes_o   (nodes),
+      .*
+  );
+
+  assign out_o = nodes[3];
+  assign y_o   = nodes[4];
+endmodule

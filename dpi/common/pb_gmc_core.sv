@@ -1,0 +1,50 @@
+// Runs a Gm-C network that someone else owns: lowpass, activity, or any circuit like them. It wakes
+// only when an input changes, or to draw waves.
+module pb_gmc_core (
+    input  chandle       model_i,
+    input  logic   [7:0] switches_i,  // the circuit's digital inputs, a bit each
+    input  logic         hold_i,      // held_o takes its sample at the fall
+    input  logic         play_i,
+    input  real          in_i,
+    input  logic         trace_i,     // in_o and nodes_o change only while this is high
+    output real          in_o,
+    output real          nodes_o[8],
+    output real          held_o
+);
+  timeunit 1ns; timeprecision 1ns;
+
+  import "DPI-C" function string pb_dpi_message(input chandle handle);
+  import "DPI-C" function int pb_gmc_dpi_step(
+    input chandle handle, input longint now, input int switches, input bit hold, input bit play,
+    input real external, output real held);
+  import "DPI-C" function int pb_gmc_dpi_trace(
+    input chandle handle, output real in, output real nodes[8], output longint wake);
+
+  /* verilator tracing_off */
+  // pb_sense_core says why delays are longint, and why the process waits on wires.
+  longint now, due, scheduled, wake;
+  real in, nodes[8], held;
+  int status;
+
+  wire [10:0] inputs = {switches_i, hold_i, play_i, trace_i};
+  wire [63:0] in_bits = $realtobits(in_i);
+
+  /* verilator lint_off BLKSEQ */
+  always @(model_i, inputs, in_bits, wake) begin
+    now = $time;
+    if (status == 0 && (model_i != null || now > 0)) begin
+      status = pb_gmc_dpi_step(model_i, now, int'(switches_i), hold_i, play_i, in_i, held);
+      if (status == 0 && trace_i) begin
+        status = pb_gmc_dpi_trace(model_i, in, nodes, due);
+        in_o <= in;
+        for (int n = 0; n < 8; n++) nodes_o[n] <= nodes[n];
+        if (due > now && due != scheduled) fork #(due - now) wake++; join_none
+        scheduled = due;
+      end
+      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model_i));
+      held_o <= held;
+    end
+  end
+  /* verilator lint_on BLKSEQ */
+  /* verilator tracing_on */
+endmodule

@@ -1,0 +1,45 @@
+// The proof of the activity channel's timer.
+#include "rtl/checks.h"
+#include "tools/prover.h"
+
+enum { COVERS = 2, STEPS_IN_A_WINDOW = 2 * 305 };
+
+static bool write_circuit(pb_lab *lab, int starts, const char *output) {
+  char script[512];
+  snprintf(script, sizeof script,
+           "read_verilog rtl/pb_window_timer.v; proc; clk2fflogic\n"
+           "read_verilog regress/formal/pb_window_timer_harness.v\n"
+           "chparam -set Starts %d pb_window_timer_harness\n"
+           "hierarchy -libdir regress/formal -top pb_window_timer_harness; proc; flatten\n"
+           "hierarchy -top pb_window_timer_harness",
+           starts);
+  return pb_write_circuit(&lab->design->workshop, lab->name, script, output, &lab->error);
+}
+
+// Adds 1 to `count` if the output can rise.
+static bool count_if_it_rises(pb_lab *lab, int bit, int depth, double *count) {
+  pb_proof never = PB_UNDECIDED;
+  if (!pb_check_output(&lab->design->workshop, lab->name, bit, depth, &never, &lab->error))
+    return false;
+  *count += never == PB_VIOLATED;
+  return never != PB_UNDECIDED || PB_FAIL_SYSTEM(&lab->error, "the prover ran out of time");
+}
+
+static bool timer_proof(pb_lab *lab, const pb_trial *trial, double *value) {
+  (void)trial;
+  *value = 0;
+  return write_circuit(lab, 0, "broken_o") && count_if_it_rises(lab, 0, 0, value);
+}
+const pb_measurement pb_timer_proof = {"counterexamples to a hold and a clear every 300 clocks", "",
+                                       timer_proof, "any enable and resets, from any state", NULL};
+
+static bool timer_covers(pb_lab *lab, const pb_trial *trial, double *value) {
+  (void)trial;
+  *value = 0;
+  bool ok = write_circuit(lab, 1, "reached_o");
+  for (int cover = 0; ok && cover < COVERS; cover++)
+    ok = count_if_it_rises(lab, cover, STEPS_IN_A_WINDOW, value);
+  return ok;
+}
+const pb_measurement pb_timer_covers = {"covers reached: a whole window, and one cut short", "",
+                                        timer_covers, "any enable", NULL};
