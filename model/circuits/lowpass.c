@@ -53,7 +53,7 @@ static const pb_param params[PARAM_COUNT] = {
     .meaning = "white noise of a stage at 0.15 nA"},
   [NOISE_CORNER] = {"noise.corner", "Hz", 1, 0, 10e3, PB_ASSUMED, "eq. 5, whose KF is not given",
     .meaning = "where its 1/f noise equals its white noise, at 0.15 nA"},
-  [MODULATION] = {"modulation", "/V", 0.257, -2, 2, PB_CALIBRATED, "1 % THD at 59.3 dB, Table 2",
+  [MODULATION] = {"modulation", "/V", 0.257, -0.75, 0.75, PB_CALIBRATED, "1 % THD at 59.3 dB, Table 2",
     .meaning = "even-order term: change of a stage's bias with the level of its input"},
   [CAPACITOR] = {"c", "F", 1e-12, 0.1e-12, 1e-9, PB_PUBLISHED, "section 4", .meaning = "of each stage"},
   [STAGES] = STAGE(1), STAGE(2), STAGE(3), STAGE(4), STAGE(5), STAGE(6),

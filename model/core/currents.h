@@ -11,8 +11,12 @@
 #define PB_INLINE static inline __attribute__((always_inline))
 #define PB_UNROLL _Pragma("GCC unroll 8")
 
-// Two OTAs at a time.
+// Two OTAs, or two nodes, at a time.
 typedef double pb_pair __attribute__((vector_size(2 * sizeof(double))));
+
+PB_INLINE pb_pair pb_pair_at(const double *values, size_t index, size_t count) {
+  return (pb_pair){values[index], index + 1 < count ? values[index + 1] : 0};
+}
 
 // A Pade approximant of tanh, within 4e-12 from -1 to 1.
 PB_INLINE pb_pair pb_tanh_unsaturated(pb_pair x) {
@@ -36,10 +40,12 @@ PB_INLINE double pb_terminal(int terminal, const double *nodes, double input) {
   return terminal == PB_INPUT ? input : nodes[terminal];
 }
 
-// An input past a rail changes the bias no further, and the bias never turns round.
-PB_INLINE double pb_bias_share(const pb_network *network, size_t index, double level) {
-  double within = pb_larger(pb_smaller(level, network->high_rail), network->low_rail);
-  return pb_larger(1 + network->modulation[index] * within, 0);
+// An input past a rail changes the bias no further.
+PB_INLINE double pb_bias_share(const pb_network *network, size_t index, bool overloaded,
+                               double level) {
+  if (overloaded)
+    level = pb_larger(pb_smaller(level, network->high_rail), network->low_rail);
+  return 1 + network->modulation[index] * level;
 }
 
 // In spans.
@@ -77,7 +83,8 @@ PB_INLINE void pb_gmc_slopes(const pb_circuit *circuit, const pb_network *networ
     if (circuit->otas[i].kind == PB_RECTIFYING)
       output = fabs(output);
     if (circuit->otas[i].kind == PB_MODULATED)
-      output *= pb_bias_share(network, i, pb_terminal(circuit->otas[i].plus, nodes, input));
+      output *=
+          pb_bias_share(network, i, overloaded, pb_terminal(circuit->otas[i].plus, nodes, input));
     double slope = network->full_slope[i] * output;
     slopes[out] += overloaded && circuit->nodes[out].kind != PB_FLOATING
                        ? pb_fade(network, nodes[out], slope)

@@ -87,11 +87,15 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
   PB_UNROLL
   for (size_t stage = 1; stage < PB_STAGES; stage++) {
     PB_UNROLL
-    for (size_t n = 0; n < circuit->node_count; n++) {
-      nodes[n] = attempt->first[n];
+    for (size_t n = 0; n < circuit->node_count; n += 2) {
+      pb_pair both = pb_pair_at(attempt->first, n, circuit->node_count);
       PB_UNROLL
       for (size_t earlier = 0; earlier < stage; earlier++)
-        nodes[n] += length * stage_weights[stage][earlier] * slopes[earlier][n];
+        if (stage_weights[stage][earlier] != 0)
+          both += length * stage_weights[stage][earlier] *
+                  pb_pair_at(slopes[earlier], n, circuit->node_count);
+      nodes[n] = both[0];
+      nodes[n + 1] = both[1];
     }
     pb_gmc_slopes(circuit, network, overloaded, nodes, attempt->input[stage], steady,
                   slopes[stage]);
@@ -100,14 +104,18 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
   double stride = pb_gmc_stride(circuit, network, attempt->first, attempt->input[0], nodes,
                                 attempt->input[PB_STAGES - 1]);
   attempt->error = (stride * stride) * (stride * stride);
+  pb_pair error_sums[PB_MAX_NODES / 2] = {{0}}, bulge_sums[PB_MAX_NODES / 2] = {{0}};
   PB_UNROLL
-  for (size_t n = 0; n < circuit->node_count; n++) {
-    double error = 0, bulge = 0;
+  for (size_t n = 0; n < circuit->node_count; n += 2) {
     PB_UNROLL
     for (size_t stage = 0; stage < PB_STAGES; stage++) {
-      error += error_weights[stage] * slopes[stage][n];
-      bulge += bulge_weights[stage] * slopes[stage][n];
+      error_sums[n / 2] += error_weights[stage] * pb_pair_at(slopes[stage], n, circuit->node_count);
+      bulge_sums[n / 2] += bulge_weights[stage] * pb_pair_at(slopes[stage], n, circuit->node_count);
     }
+  }
+  PB_UNROLL
+  for (size_t n = 0; n < circuit->node_count; n++) {
+    double error = error_sums[n / 2][n % 2], bulge = bulge_sums[n / 2][n % 2];
     double first = attempt->first[n], rise = nodes[n] - first;
     double first_rise = length * slopes[0][n], last_rise = length * slopes[PB_STAGES - 1][n];
     attempt->curves[n] = (pb_curve){

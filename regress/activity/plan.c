@@ -58,8 +58,8 @@ static const pb_check checks[] = {
   {"activity.window.strong_sensor", {.set = "sensor.charge=2.4p", TONE}, &pb_mean_window, PB_WITHIN(0.7, 92.5e-3 * 2.4 / 1.9), "Table 1"},
   {"activity.window.largest_signal", {.set = "supply=2", .input = "sine:amplitude=0.34,frequency=2", .duration = 12},
    &pb_filter_time_at_rail, PB_NONE, REPRODUCED("takes 0.34 g at 2 V (Table 2)")},
-  {"activity.window.leak_10g", {.set = "sensor.resistance=10G", TONE}, &pb_mean_window, PB_WITHIN(0.3, 91.8e-3), OURS},
-  {"activity.window.leak_100m", {.set = "sensor.resistance=100M", TONE}, &pb_mean_window, PB_WITHIN(0.3, 46.5e-3), OURS},
+  {"activity.window.leak_10g", {.set = "sensor.resistance=10G", TONE}, &pb_mean_window, PB_WITHIN(0.1, 92.11e-3), OURS},
+  {"activity.window.leak_100m", {.set = "sensor.resistance=100M", TONE}, &pb_mean_window, PB_WITHIN(0.1, 46.47e-3), OURS},
 
   {"activity.dead_zone.none", {.argument = 0.007}, &pb_window_rise, PB_WITHIN(0.7, 6.475e-3), EQ_5},
   {"activity.dead_zone.least_signal", {.set = "gm6.offset=5m", .argument = 0.007}, &pb_window_rise, PB_WITHIN(2, 2.18e-3),
