@@ -19,7 +19,7 @@ module pb_power_on_reset (
     if (!power_good_i) begin
       age_q  <= 4'd0;
       rst_no <= 1'b0;
-    end else if (good && !rst_no) begin
+    end else if (good && age_q != 4'd15) begin
       age_q  <= age_q + 4'd1;
       rst_no <= age_q == 4'd14;
     end

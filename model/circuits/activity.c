@@ -51,7 +51,7 @@ enum { RECTIFIER = 6, LEAK };
   {"gm" #n ".corner", "Hz", 10, 0, 10e3, PB_ASSUMED, "1/f noise dominates, section 3.1", \
    .meaning = "where Gm" #n "'s 1/f noise equals its white noise"}
 #define CAPACITOR(name, value, source, job) \
-  {name, "F", value, 1e-12, 10e-9, PB_PUBLISHED, source, .meaning = job}
+  {name, "F", value, 1e-12, 10e-9, PB_PUBLISHED, source, .meaning = (job)}
 #define BIAS(name, value, origin, source, what) \
   {"bias." name, "A", value, 0, 1e-6, origin, source, .meaning = "supply current of " what}
 

@@ -134,7 +134,7 @@ static const pb_option options[] = {
     {"--only", "GLOB", "run only the checks that match; may be repeated", true},
     {"--list", NULL, "print the test plan instead of running it", false},
     {"--full", NULL, "the long run: mutation testing, and ten times the dies", false},
-    {"--dies", "N", "dies in each sample, from 100; default 300, and 1000 for iecg", false},
+    {"--dies", "N", "dies in each sample, from 100; default 300, and 1000 for two claims", false},
     {"--seed", "S", "the lot that the dies come from, and all other randomness; default 1", false},
     {"--jobs", "N", "threads; default: all cores", false},
     {"--wave", "F.fst", "with one pin-level or formal check: write its waves", false},

@@ -110,7 +110,7 @@ static void check_map(harness *h) {
                                             [PB_REG_CONTROL] = PB_CONTROL_RUN,
                                             [PB_REG_BEATS] = UINT16_MAX};
   for (int round = 0; round < 20 * ADDRESSES; round++) {
-    for (uint8_t address = 0; address < ADDRESSES; address++)
+    for (uint8_t address = 0; address < (uint8_t)ADDRESSES; address++)
       if (address != PB_REG_STATUS && address != PB_REG_ADC)
         expect(h, read_register(h, address) == values[address], "a register must read as written");
     uint8_t address = (uint8_t)(round % ADDRESSES);

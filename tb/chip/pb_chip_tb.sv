@@ -106,7 +106,7 @@ module pb_chip_tb (
 
   // The monitors share one process, since every trigger slows each of the crystal's edges.
   wire [4:0] watched = {sense, refractory, !sample, !hold, !clear};
-  logic [4:0] seen;
+  logic [4:1] seen;
   logic armed;
 
   /* verilator lint_off BLKSEQ */
@@ -119,7 +119,7 @@ module pb_chip_tb (
       windows_o += longint'(watched[1] && !seen[1]);
     end
     armed = clear;
-    seen  = watched;
+    seen  = watched[4:1];
   end
   /* verilator lint_on BLKSEQ */
 endmodule
