@@ -28,7 +28,10 @@ static bool count_if_it_rises(pb_lab *lab, int bit, int depth, double *count) {
 static bool timer_proof(pb_lab *lab, const pb_trial *trial, double *value) {
   (void)trial;
   *value = 0;
-  return write_circuit(lab, 0, "broken_o") && count_if_it_rises(lab, 0, 0, value);
+  bool ok = write_circuit(lab, 0, "broken_o") && count_if_it_rises(lab, 0, 0, value);
+  pb_lab_add_detail(lab, *value > 0 ? "hold_o or clear_o can come at a wrong clock"
+                                    : "proved for all time");
+  return ok;
 }
 const pb_measurement pb_timer_proof = {"counterexamples to a hold and a clear every 300 clocks", "",
                                        timer_proof, "any enable and resets, from any state", NULL};

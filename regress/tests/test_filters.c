@@ -65,7 +65,7 @@ TEST(slow_noise_is_settled_at_the_start_too) {
     pb_statistics_add(&late, read_at(model, 3080 * MS).nodes[PB_ACTIVITY_O2]);
     pb_model_free(model);
   }
-  assert_true(pb_statistics_rms(&early) < 1.6 * pb_statistics_rms(&late));
+  assert_near(pb_statistics_rms(&early) / pb_statistics_rms(&late), 1, 0.2);
 }
 
 TEST(a_window_is_the_integral_of_the_rectified_output) {

@@ -24,7 +24,8 @@ TEST(correct_sars_of_other_styles_pass_and_give_the_same_codes) {
 }
 
 TEST(the_chip_takes_both_modules_at_once) {
-  const char *sim = PACEBENCH "sim chip --duration 0.3 --set firmware=steady --csv -";
+  const char *sim =
+      PACEBENCH "sim chip --duration 0.3 --set firmware=steady,cmp.capacitance=0 --csv -";
   assert_int_equal(shell("%s | cut -d, -f1,4 >a && %s --rtl 'sar=" SARS
                          "bit_counter.v' --rtl 'trim=" SARS
                          "../controllers/one_counter.v' | cut -d, -f1,4 >b && cmp a b && test -s a",
