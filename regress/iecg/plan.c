@@ -66,8 +66,7 @@ static const pb_check checks[] = {
   {"iecg.temperature.20c", {.set = "dac=tanh,temperature=20", TONE}, &pb_sinad, PB_AROUND(33.14, 0.1), OURS},
   {"iecg.temperature.42c", {.set = "dac=tanh,temperature=42", TONE}, &pb_sinad, PB_AROUND(49.7, 0.1), OURS},
 
-  {"iecg.ramp.dnl_low", {RAMP("published", 25.6)}, &pb_least_dnl, PB_AROUND(-0.72, 0.015),
-   DIFFERS("within 0.6152 LSB (Table I)", "the weights give -0.72; a 2.048 s ramp resolves only 1/8 LSB")},
+  {"iecg.ramp.dnl_low", {RAMP("published", 25.6)}, &pb_least_dnl, PB_AROUND(-0.72, 0.015), WEIGHTS},
   {"iecg.ramp.dnl_high", {RAMP("published", 25.6)}, &pb_most_dnl, PB_AROUND(0.26, 0.015), WEIGHTS},
   {"iecg.ramp.inl", {RAMP("published", 25.6)}, &pb_worst_inl, PB_AROUND(0.57, 0.015), WEIGHTS},
   {"iecg.ramp.paper_dnl", {RAMP("published", 2.048)}, &pb_least_dnl, PB_AROUND(-0.75, 0.01),

@@ -1,11 +1,12 @@
 // The plan and the summary, for a terminal.
 #include <inttypes.h>
+#include <string.h>
 
 #include "core/quantity.h"
 #include "io/version.h"
 #include "signoff/reports.h"
 
-enum { MOST_LISTED = 5 };
+enum { MOST_LISTED = 5, MOST_DIFFERENCES = 16 };
 
 void pb_write_plan(const pb_campaign *campaign, FILE *file) {
   for (size_t i = 0; i < campaign->count; i++) {
@@ -38,6 +39,25 @@ static void write_problems(const pb_campaign *campaign, pb_verdict verdict, FILE
     fprintf(file, "and %zu more %s\n", campaign->tally[verdict] - listed, pb_verdict_name(verdict));
 }
 
+// A circuit's checks stand together, and their names begin with its own.
+static void write_claims_by_circuit(const pb_campaign *campaign, FILE *file) {
+  size_t claims[PB_DIFFERS + 1] = {0};
+  for (size_t i = 0; i < campaign->count; i++) {
+    const pb_result *result = &campaign->results[i];
+    claims[result->check->claim.status] += result->verdict == PB_PASSED;
+    if (i + 1 < campaign->count && result[1].plan == result->plan)
+      continue;
+    if (claims[PB_REPRODUCED] + claims[PB_CLAIM_CALIBRATED] + claims[PB_DIFFERS] > 0)
+      fprintf(file, "  %-10.*s %2zu reproduced, %2zu calibrated, %2zu differ\n",
+              (int)strcspn(result->check->name, "."), result->check->name, claims[PB_REPRODUCED],
+              claims[PB_CLAIM_CALIBRATED], claims[PB_DIFFERS]);
+    memset(claims, 0, sizeof claims);
+  }
+  fputs(
+      "  The report gives each difference; so does a run of one circuit, such as --only 'iecg*'.\n",
+      file);
+}
+
 static void write_claims(const pb_campaign *campaign, FILE *file) {
   size_t claims[PB_DIFFERS + 1] = {0};
   for (size_t i = 0; i < campaign->count; i++)
@@ -46,6 +66,10 @@ static void write_claims(const pb_campaign *campaign, FILE *file) {
     return;
   fprintf(file, "Published claims: %zu reproduced, %zu calibrated, %zu differ\n",
           claims[PB_REPRODUCED], claims[PB_CLAIM_CALIBRATED], claims[PB_DIFFERS]);
+  if (claims[PB_DIFFERS] > MOST_DIFFERENCES) {
+    write_claims_by_circuit(campaign, file);
+    return;
+  }
   for (size_t i = 0; i < campaign->count; i++) {
     const pb_result *result = &campaign->results[i];
     if (result->verdict == PB_PASSED && result->check->claim.status == PB_DIFFERS)

@@ -20,10 +20,12 @@ foreach(name adc chip cli dpi filters iecg instruments logic mc model noise para
 endforeach()
 
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
-add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results
-  --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only sar.[cl]*
-  --only iecg.[pc]* --only iecg.noise.comparator --only lowpass.[!n]* --only activity.[!n]*
-  --only chip.die.* --only *.sweep_gain_1)
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results
+    --only sense.[!c]* --only trim.contract* --only *.wrap --only rtl.* --only sar.[cl]*
+    --only iecg.[pc]* --only iecg.noise.comparator --only lowpass.[!n]* --only activity.[!n]*
+    --only chip.die.* --only *.sweep_gain_1)
+endif()
 add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
 
 # These add nothing under the sanitizers but minutes.

@@ -75,6 +75,13 @@ TEST(the_program_writes_three_reports_the_same_for_any_number_of_jobs) {
   assert_true(number_at(results, "passed") == 5 && number_at(results, "seed") == 7);
 }
 
+TEST(many_differences_are_counted_by_circuit_so_that_the_summary_fits_a_screen) {
+  program_run run = shell("pacebench signoff --only 'iecg.corner*' --only 'lowpass.de*' --only "
+                          "'activity.[bcg]*' --only 'sense.filter.[glhp]*' --only iecg.power.e*");
+  assert_contains(run.out, "  lowpass     1 reproduced,  0 calibrated,  2 differ\n");
+  assert_null(strstr(run.out, "differs from"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(only_a_value_within_its_limit_passes),
@@ -82,6 +89,7 @@ int main(void) {
       cmocka_unit_test(a_missing_tool_is_exit_3_and_never_a_pass),
       cmocka_unit_test(the_replay_command_repeats_a_failure_with_waves),
       cmocka_unit_test(the_program_writes_three_reports_the_same_for_any_number_of_jobs),
+      cmocka_unit_test(many_differences_are_counted_by_circuit_so_that_the_summary_fits_a_screen),
   };
   return RUN_TESTS(tests);
 }
