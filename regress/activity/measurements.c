@@ -48,7 +48,7 @@ PB_PROBE_MEASUREMENT(activity_error, "worst error against a 200 us integration, 
                      pb_params_get(p, "c4"),
                      pb_params_get(p, "supply") / 2};
   for (int ota = 1; ota <= 6; ota++) {
-    char name[16];
+    char name[32];
     snprintf(name, sizeof name, "gm%d", ota);
     circuit.gm[ota] = pb_params_get(p, name);
     snprintf(name, sizeof name, "gm%d.span", ota);
