@@ -10,6 +10,7 @@ add_library(pb_model STATIC
   circuits/lowpass.c
   circuits/sense.c
   core/comparator.c
+  core/decimal.c
   core/error.c
   core/file.c
   core/linear.c
@@ -22,14 +23,41 @@ add_library(pb_model STATIC
   core/random.c
   core/solver.c
   core/text.c
+  stimulus/contents.c
+  stimulus/formats/beats.c
+  stimulus/formats/choice.c
+  stimulus/formats/edf/annotations.c
+  stimulus/formats/edf/header.c
+  stimulus/formats/edf/signal.c
+  stimulus/formats/encoding.c
+  stimulus/formats/file.c
   stimulus/formats/format.c
   stimulus/formats/lines.c
-  stimulus/formats/table.c
-  stimulus/formats/table_syntax.c
-  stimulus/formats/wfdb.c
-  stimulus/formats/wfdb_annotations.c
-  stimulus/formats/wfdb_header.c
-  stimulus/formats/wfdb_storage.c
+  stimulus/formats/source.c
+  stimulus/formats/spice/pwl.c
+  stimulus/formats/spice/raw.c
+  stimulus/formats/table/cell.c
+  stimulus/formats/table/clock.c
+  stimulus/formats/table/columns.c
+  stimulus/formats/table/excerpt.c
+  stimulus/formats/table/facts.c
+  stimulus/formats/table/heading.c
+  stimulus/formats/table/marks.c
+  stimulus/formats/table/preamble.c
+  stimulus/formats/table/row.c
+  stimulus/formats/table/rows.c
+  stimulus/formats/table/table.c
+  stimulus/formats/table/timing.c
+  stimulus/formats/timeline.c
+  stimulus/formats/units.c
+  stimulus/formats/wfdb/annotations.c
+  stimulus/formats/wfdb/flac.c
+  stimulus/formats/wfdb/header.c
+  stimulus/formats/wfdb/record.c
+  stimulus/formats/wfdb/segments.c
+  stimulus/formats/wfdb/signal.c
+  stimulus/formats/wfdb/storage.c
+  stimulus/formats/wfdb/stream.c
   stimulus/generator.c
   stimulus/player.c
   stimulus/recording.c
@@ -39,3 +67,14 @@ target_include_directories(pb_model PUBLIC include $<BUILD_INTERFACE:${CMAKE_CUR
 target_include_directories(pb_model SYSTEM PRIVATE ${PB_RANDOM123_DIR})
 target_compile_options(pb_model PRIVATE ${PB_FLAGS} -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(pb_model PUBLIC m)
+
+# Without it, only WFDB's formats 508, 516 and 524 are refused.
+find_path(PB_FLAC_DIR FLAC/stream_decoder.h)
+find_library(PB_FLAC_LIBRARY FLAC)
+if(PB_FLAC_DIR AND PB_FLAC_LIBRARY)
+  target_compile_definitions(pb_model PRIVATE PB_HAVE_FLAC)
+  target_include_directories(pb_model SYSTEM PRIVATE ${PB_FLAC_DIR})
+  target_link_libraries(pb_model PUBLIC ${PB_FLAC_LIBRARY})
+else()
+  message(WARNING "libFLAC was not found, so compressed WFDB records will not be read")
+endif()

@@ -38,6 +38,7 @@ add_library(pb_regress STATIC
   cli/mc_report.c
   cli/params.c
   cli/read.c
+  cli/read_info.c
   cli/shared_options.c
   cli/signoff.c
   cli/sim.c
@@ -69,6 +70,7 @@ add_library(pb_regress STATIC
   io/embedded.c
   io/escape.c
   io/json.c
+  io/json_file.c
   io/number_list.c
   io/output.c
   io/param_file.c

@@ -29,11 +29,15 @@ module pb_activity #(
     input string circuit, input string preset, input string assignments, input string inputs,
     input string channel, input real rate, input string unit, input longint die,
     input longint seed, input int noise);
+  import "DPI-C" function string pb_dpi_notes(input chandle handle);
   import "DPI-C" function void pb_dpi_free(input chandle handle);
 
   chandle model;
 
-  initial model = pb_dpi_create("activity", Preset, Set, Input, Channel, Rate, Unit, Die, Seed, Noise);
+  initial begin
+    model = pb_dpi_create("activity", Preset, Set, Input, Channel, Rate, Unit, Die, Seed, Noise);
+    if (pb_dpi_notes(model) != "") $display("%m: %s", pb_dpi_notes(model));
+  end
   final pb_dpi_free(model);
 
   /* verilator lint_off UNUSEDSIGNAL */  // only two nodes are ports

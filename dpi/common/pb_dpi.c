@@ -1,6 +1,8 @@
 #include "pb_dpi.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/error.h"
 
@@ -16,6 +18,16 @@ static bool choose_die(long long number, long long seed, int noise, pb_die *die,
   return true;
 }
 
+static void keep_line(void *context, const char *line) {
+  pb_dpi_instance *instance = context;
+  size_t used = instance->notes ? strlen(instance->notes) : 0, size = strlen(line) + 2;
+  char *notes = realloc(instance->notes, used + size);
+  if (!notes)
+    return;
+  snprintf(notes + used, size, "%s%s", used ? "\n" : "", line);
+  instance->notes = notes;
+}
+
 void *pb_dpi_create(const char *circuit_name, const char *preset, const char *assignments,
                     const char *inputs, const char *channel, double rate, const char *unit,
                     long long die_number, long long seed, int noise) {
@@ -28,8 +40,12 @@ void *pb_dpi_create(const char *circuit_name, const char *preset, const char *as
   pb_die die;
   if (params && pb_params_assign(params, assignments, error) &&
       choose_die(die_number, seed, noise, &die, error)) {
-    pb_recording_options options = {channel, rate, unit, pb_circuit_input_kind(circuit)};
+    pb_recording_options options = {
+        .channel = channel, .rate = rate, .unit = unit, .kind = pb_circuit_input_kind(circuit)};
     pb_stimulus *stimulus = pb_stimulus_of(inputs, &options, error);
+    for (size_t i = 0; stimulus && i < pb_stimulus_count(stimulus); i++)
+      if (pb_stimulus_recording(stimulus, i))
+        pb_recording_announce(pb_stimulus_recording(stimulus, i), keep_line, instance);
     if (stimulus)
       instance->model = pb_model_create(params, die, stimulus, error);
   }
@@ -51,6 +67,11 @@ const char *pb_dpi_message(void *handle) {
   return instance->error.status == PB_OK ? "" : instance->error.message;
 }
 
+const char *pb_dpi_notes(void *handle) {
+  const pb_dpi_instance *instance = handle;
+  return instance && instance->notes ? instance->notes : "";
+}
+
 bool pb_dpi_arrive(pb_dpi_instance *instance, pb_time now, double external, bool play) {
   pb_model *model = instance->model;
   pb_error *error = &instance->error;
@@ -68,6 +89,8 @@ bool pb_dpi_read(pb_dpi_instance *instance, pb_reading *reading, pb_error *error
 void pb_dpi_release(pb_dpi_instance *instance) {
   pb_adc_free(instance->adc);
   pb_model_free(instance->model);
+  free(instance->notes);
+  instance->notes = NULL;
   instance->adc = NULL;
   instance->model = NULL;
 }

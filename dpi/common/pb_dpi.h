@@ -14,6 +14,7 @@ typedef struct {
   pb_adc *adc;   // iecg has one
   bool tracking; // pb_gmc_core's sample-and-hold
   double held;
+  char *notes;
   pb_error error;
 } pb_dpi_instance;
 
@@ -26,6 +27,8 @@ void *pb_dpi_create(const char *circuit, const char *preset, const char *assignm
 void pb_dpi_free(void *handle);
 // "" if all is well.
 const char *pb_dpi_message(void *handle);
+// What was taken from each file, and the warnings about it, in lines. "" if there is no file.
+const char *pb_dpi_notes(void *handle);
 
 // The rest is for C, not for import.
 // How every step begins: advances to `now`, and applies the inputs that all circuits have.

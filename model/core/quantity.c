@@ -1,16 +1,16 @@
 #include "core/quantity.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "core/decimal.h"
 #include "core/error.h"
 #include "core/text.h"
 
-enum { MOST_DIGITS = 40, LARGEST_EXPONENT = 100000, LONGEST_QUANTITY = 128 };
+enum { LONGEST_QUANTITY = 128 };
 
 // The first spelling of each power is the one that is printed.
 static const struct {
@@ -19,47 +19,12 @@ static const struct {
 } prefixes[] = {{"", 0},        {"f", -15}, {"p", -12}, {"n", -9}, {"u", -6}, {"\u00b5", -6},
                 {"\u03bc", -6}, {"m", -3},  {"k", 3},   {"K", 3},  {"M", 6},  {"G", 9}};
 
-static bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
-static const char *scan_exponent(const char *text, int *exponent) {
-  if (*text != 'e' && *text != 'E')
-    return text;
-  const char *digit = text + 1 + (text[1] == '+' || text[1] == '-');
-  if (!is_digit(*digit))
-    return text;
-  int size = 0;
-  for (; is_digit(*digit); digit++)
-    if (size < LARGEST_EXPONENT)
-      size = size * 10 + (*digit - '0');
-  *exponent += text[1] == '-' ? -size : size;
-  return digit;
-}
-
-// strtod does the rounding, on digits without a decimal point: the point depends on the locale.
 const char *pb_scan_number(const char *text, int scale, double *value) {
-  char digits[MOST_DIGITS + 16] = {*text == '-' ? '-' : '+', '0'};
-  size_t count = 2;
-  bool any = false, fraction = false;
-  for (text += *text == '-' || *text == '+'; is_digit(*text) || (*text == '.' && !fraction);
-       text++) {
-    if (*text == '.') {
-      fraction = true;
-      continue;
-    }
-    any = true;
-    scale -= fraction;
-    if (count == MOST_DIGITS)
-      scale++;
-    else if (count > 2 || *text != '0')
-      digits[count++] = *text;
-  }
-  if (!any)
+  pb_decimal number;
+  text = pb_scan_decimal(text, &number);
+  if (!text)
     return NULL;
-  text = scan_exponent(text, &scale);
-  snprintf(digits + count, sizeof digits - count, "e%d", scale);
-  *value = strtod(digits, NULL);
+  *value = pb_decimal_value(number, scale);
   return isfinite(*value) ? text : NULL;
 }
 
@@ -87,7 +52,7 @@ bool pb_scan_unit(const char *suffix, const char *unit, int *scale) {
 static bool parse_clock_time(const char *rest, double *seconds) {
   for (int fields = 0; fields < 2 && *rest == ':'; fields++) {
     double field;
-    if (signbit(*seconds) || *seconds != floor(*seconds) || !is_digit(rest[1]))
+    if (signbit(*seconds) || *seconds != floor(*seconds) || !pb_is_digit(rest[1]))
       return false;
     rest = pb_scan_number(rest + 1, 0, &field);
     if (!rest || field >= 60)
@@ -102,6 +67,8 @@ static bool parse(const char *text, const char *unit, double *value) {
   if (!suffix)
     return false;
   suffix += strspn(suffix, " ");
+  if (pb_after(suffix, "\u00a0") || pb_after(suffix, "\u202f")) // as pasted from a document
+    suffix += pb_utf8_length(suffix);
   if (strcmp(unit, "s") == 0) {
     if (*suffix == ':')
       return parse_clock_time(suffix, value);
@@ -183,11 +150,6 @@ pb_short_text pb_format_quantity(double value, const char *unit) {
 
 pb_short_text pb_format_time(pb_time time) {
   pb_short_text result;
-  pb_time size = time < 0 ? -time : time;
-  int length = snprintf(result.text, sizeof result.text, "%s%" PRId64 ".%09" PRId64,
-                        time < 0 ? "-" : "", size / PB_SECOND, size % PB_SECOND);
-  while (result.text[length - 1] == '0')
-    length--;
-  result.text[length - (result.text[length - 1] == '.')] = '\0';
+  *pb_print_time(result.text, time) = '\0';
   return result;
 }

@@ -32,6 +32,41 @@ bool pb_ends_with(const char *text, const char *ending) {
   return length >= tail && strcasecmp(text + length - tail, ending) == 0;
 }
 
+const char *pb_after(const char *text, const char *start) {
+  size_t length = strlen(start);
+  return strncasecmp(text, start, length) == 0 ? text + length : NULL;
+}
+
+bool pb_is_one_of(const char *text, const char *words) {
+  size_t length = strlen(text);
+  for (const char *word = words;; word++) {
+    size_t own = strcspn(word, "|");
+    if (own == length && strncasecmp(word, text, length) == 0)
+      return true;
+    word += own;
+    if (!*word)
+      return false;
+  }
+}
+
+size_t pb_utf8_length(const char *text) {
+  static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+  const unsigned char *bytes = (const unsigned char *)text;
+  if (bytes[0] < 0x80)
+    return 1;
+  if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
+    return 0;
+  size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+  uint32_t code = bytes[0] & (0x7fU >> length);
+  for (size_t i = 1; i < length; i++) {
+    if ((bytes[i] & 0xc0) != 0x80)
+      return 0;
+    code = code << 6 | (bytes[i] & 0x3fU);
+  }
+  bool excluded = (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff;
+  return code >= least[length] && code <= 0x10ffff && !excluded ? length : 0;
+}
+
 bool pb_each_assignment(const char *list, pb_assignment_handler *handle, void *context,
                         pb_error *error) {
   while (*list) {

@@ -1,66 +1,181 @@
+// Hands out a file's samples one by one, with straight lines across those that are invalid.
 #include "pacebench/recording.h"
 
+#include <math.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
-#include "core/error.h"
 #include "core/quantity.h"
-#include "stimulus/formats/format.h"
+#include "stimulus/formats/file.h"
 
-// Asked in this order. A table is whatever no other format claims.
-static const pb_format *const formats[] = {&pb_wfdb_format, &pb_table_format};
+typedef struct {
+  pb_file file;
+  atomic_size_t readers;
+} shared_file;
 
 struct pb_recording {
-  const pb_format *format;
-  void *reader;
-  pb_recording_info info;
+  shared_file *shared;
+  pb_cursor *cursor;
+  int64_t at; // in the cursor's block
+  // Runs ahead to the end of a long invalid stretch, so that the stretch need not be held.
+  pb_cursor *scout;
+  pb_sample before, after; // valid samples on both sides; `before` is NaN until there is one
 };
+
+static void release(shared_file *shared) {
+  if (--shared->readers > 0)
+    return;
+  pb_file_close(&shared->file);
+  free(shared);
+}
+
+static pb_recording *add_reader(shared_file *shared, pb_error *error) {
+  pb_recording *recording = pb_allocate(sizeof *recording, error);
+  if (!recording)
+    return NULL;
+  *recording = (pb_recording){shared, pb_cursor_create(&shared->file, error), .before.value = NAN,
+                              .after.time = -1};
+  if (!recording->cursor) {
+    free(recording);
+    return NULL;
+  }
+  shared->readers++;
+  return recording;
+}
 
 pb_recording *pb_recording_open(const char *path, const pb_recording_options *options,
                                 pb_error *error) {
   static const pb_recording_options no_options = {0};
-  if (!path || !*path) {
-    pb_error_set(error, PB_BAD_INPUT, "the file name is empty");
+  if (!options)
+    options = &no_options;
+  shared_file *shared = pb_allocate(sizeof *shared, error);
+  if (!shared)
     return NULL;
-  }
-  pb_recording *recording = pb_allocate(sizeof *recording, error);
-  if (!recording)
-    return NULL;
-  size_t i = 0;
-  while (i + 1 < PB_COUNT(formats) && !formats[i]->recognises(path))
-    i++;
-  recording->format = formats[i];
-  recording->reader =
-      formats[i]->open(path, options ? options : &no_options, &recording->info, error);
-  if (!recording->reader) {
-    free(recording);
-    return NULL;
-  }
+  shared->readers = 1;
+  bool ok = pb_file_open(&shared->file, path, options, error) &&
+            pb_file_survey(&shared->file, options, error);
+  pb_recording *recording = ok ? add_reader(shared, error) : NULL;
+  release(shared);
   return recording;
 }
 
+pb_recording *pb_recording_copy(const pb_recording *recording, pb_error *error) {
+  return add_reader(recording->shared, error);
+}
+
 void pb_recording_close(pb_recording *recording) {
-  if (recording)
-    recording->format->close(recording->reader);
+  if (!recording)
+    return;
+  pb_cursor_free(recording->cursor);
+  pb_cursor_free(recording->scout);
+  release(recording->shared);
   free(recording);
 }
 
 const pb_recording_info *pb_recording_describe(const pb_recording *recording) {
-  return &recording->info;
+  return &recording->shared->file.info;
+}
+
+// `from` counts from the start of the file.
+static bool find_valid(const pb_cursor *cursor, int64_t from, pb_sample *found) {
+  const pb_block *block = &cursor->block;
+  for (int64_t i = from > cursor->passed ? from - cursor->passed : 0;
+       !block->is_gap && i < block->count; i++)
+    if (!isnan(block->values[i])) {
+      *found = (pb_sample){pb_block_time(block, i), block->values[i]};
+      return true;
+    }
+  return false;
+}
+
+// Without a further valid sample, the last one is held.
+static bool find_far_end(pb_recording *recording, pb_error *error) {
+  int64_t from = recording->cursor->passed + recording->at;
+  if (find_valid(recording->cursor, from, &recording->after))
+    return true;
+  if (!recording->scout && !(recording->scout = pb_cursor_create(&recording->shared->file, error)))
+    return false;
+  while (!find_valid(recording->scout, from, &recording->after)) {
+    if (!pb_cursor_advance(recording->scout, NULL, error))
+      return false;
+    if (recording->scout->block.count == 0) {
+      recording->after = (pb_sample){PB_NEVER, recording->before.value};
+      break;
+    }
+  }
+  return true;
+}
+
+static bool bridge(pb_recording *recording, pb_sample *sample, pb_error *error) {
+  if (recording->after.time < sample->time && !find_far_end(recording, error))
+    return false;
+  const pb_sample before = recording->before, after = recording->after;
+  sample->value = after.value;
+  if (!isnan(before.value))
+    sample->value -= (after.value - before.value) * (double)(after.time - sample->time) /
+                     (double)(after.time - before.time);
+  return true;
+}
+
+static pb_read_result next_block(pb_recording *recording, pb_error *error) {
+  pb_cursor *cursor = recording->cursor;
+  if (cursor->passed + cursor->block.count >= cursor->file->info.samples)
+    return PB_READ_END;
+  recording->at = 0;
+  if (!pb_cursor_advance(cursor, NULL, error))
+    return PB_READ_ERROR;
+  if (cursor->block.count > 0)
+    return PB_READ_SAMPLE;
+  pb_error_set(error, PB_BAD_INPUT, "%s: it was changed while it was being read",
+               cursor->file->source.name);
+  return PB_READ_ERROR;
 }
 
 pb_read_result pb_recording_next(pb_recording *recording, pb_sample *sample, pb_error *error) {
-  return recording->format->next(recording->reader, sample, error);
+  const pb_block *block = &recording->cursor->block;
+  if (recording->at == block->count) {
+    pb_read_result result = next_block(recording, error);
+    if (result != PB_READ_SAMPLE)
+      return result;
+  }
+  pb_sample found = {pb_block_time(block, recording->at),
+                     block->is_gap ? NAN : block->values[recording->at]};
+  *sample = found;
+  if (!isnan(found.value))
+    recording->before = found;
+  else if (!bridge(recording, sample, error))
+    return PB_READ_ERROR;
+  recording->at++;
+  return PB_READ_SAMPLE;
 }
 
 bool pb_recording_reaches(const pb_recording *recording, pb_time from, pb_error *error) {
-  if (from >= recording->info.duration)
-    return PB_FAIL(error, "%s: cannot start from %s s, since it lasts %s s",
-                   recording->format->header_path(recording->reader), pb_format_time(from).text,
-                   pb_format_time(recording->info.duration).text);
+  const pb_file *file = &recording->shared->file;
+  if (from >= file->info.duration)
+    return PB_FAIL(error, "%s: cannot start from %s s, since it lasts %s s", file->source.name,
+                   pb_format_time(from).text, pb_format_time(file->info.duration).text);
   return true;
 }
 
 bool pb_recording_reads(const pb_recording *recording, const char *path) {
-  return pb_same_file(path, recording->format->data_path(recording->reader)) ||
-         pb_same_file(path, recording->format->header_path(recording->reader));
+  pb_file *file = &recording->shared->file;
+  return pb_source_is(&file->source, path) ||
+         (file->format->reads && file->format->reads(file, path));
+}
+
+void pb_recording_announce(const pb_recording *recording,
+                           void (*say)(void *context, const char *line), void *context) {
+  const pb_file *file = &recording->shared->file;
+  const pb_recording_info *info = &file->info;
+  pb_error line; // for its masking of control characters
+  pb_error_set(&line, PB_OK, "%s: %s, channel %s, %s, %s%s, %s%s%s", file->source.name,
+               info->format, info->channel, pb_format_quantity(info->rate, "Hz").text,
+               *info->unit ? "in " : "no unit", info->unit,
+               pb_format_quantity(pb_seconds(info->duration), "s").text, *info->note ? "; " : "",
+               info->note);
+  say(context, line.message);
+  for (size_t i = 0; i < info->warning_count; i++) {
+    pb_error_set(&line, PB_OK, "warning: %s: %s", file->source.name, info->warnings[i]);
+    say(context, line.message);
+  }
 }

@@ -43,7 +43,8 @@ static bool open_player(const char *path, const pb_recording_options *options, p
                         pb_player *player, pb_error *error) {
   pb_recording *recording = pb_recording_open(path, options, error);
   if (!recording) {
-    const char *nearest = access(path, F_OK) != 0 ? pb_nearest_generator(path) : NULL;
+    const char *nearest =
+        access(path, F_OK) != 0 && strcmp(path, "-") != 0 ? pb_nearest_generator(path) : NULL;
     return nearest && PB_FAIL(error, "%s: no such file; did you mean '%s'?", path, nearest);
   }
   if (!pb_recording_reaches(recording, from, error)) {
@@ -83,6 +84,21 @@ pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *opti
     }
   }
   return stimulus;
+}
+
+pb_stimulus *pb_stimulus_copy(const pb_stimulus *stimulus, pb_error *error) {
+  pb_stimulus *copy = pb_stimulus_create(stimulus->from, error);
+  for (; copy && copy->count < stimulus->count; copy->count++) {
+    const stimulus_part *part = &stimulus->parts[copy->count];
+    pb_recording *recording = NULL;
+    if (part->player.recording && !(recording = pb_recording_copy(part->player.recording, error))) {
+      pb_stimulus_free(copy);
+      return NULL;
+    }
+    copy->parts[copy->count] =
+        (stimulus_part){{.recording = recording, .keep_from = stimulus->from}, part->generator};
+  }
+  return copy;
 }
 
 size_t pb_stimulus_count(const pb_stimulus *stimulus) {

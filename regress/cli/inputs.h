@@ -8,13 +8,18 @@
 
 // The options that choose them.
 typedef struct {
-  const char *input, *channel, *rate, *unit;
+  const char *input, *channel, *rate, *unit, *time_unit, *decimal;
 } pb_input_options;
+
+extern const pb_input_options pb_first_input, pb_second_input;
+
+bool pb_read_recording_options(const pb_arguments *arguments, const pb_input_options *names,
+                               pb_recording_options *options, pb_error *error);
+// Says on standard error what was taken from a file, what was assumed, and what is wrong with it.
+void pb_announce_recording(const pb_recording *recording);
 
 // All zero is closed.
 typedef struct {
-  pb_recording_options options;
-  pb_time from;
   bool is_default;
   char defaults[256];
   size_t count;
@@ -22,6 +27,7 @@ typedef struct {
     const char *text;
     const pb_recording *recording; // NULL for a generator
   } parts[PB_MAX_PARTS];
+  pb_stimulus *original; // which is only copied, never played
   pb_stimulus *stimulus; // until a run takes it over
 } pb_inputs;
 
@@ -35,7 +41,6 @@ void pb_inputs_close(pb_inputs *inputs);
 
 const pb_recording *pb_inputs_first_recording(const pb_inputs *inputs);
 bool pb_inputs_read(const pb_inputs *inputs, const char *path);
-void pb_inputs_warn(const pb_inputs *inputs);
 json_t *pb_inputs_describe(const pb_inputs *inputs);
 
 #endif

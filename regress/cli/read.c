@@ -1,56 +1,103 @@
 // pacebench read
+#include <errno.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/inputs.h"
+#include "cli/read_info.h"
 #include "cli/shared_options.h"
+#include "core/decimal.h"
 
-enum { SAMPLES_PER_PROGRESS = 1 << 16 };
+enum { BUFFER_BYTES = 1 << 16, LONGEST_ROW = 2 * PB_LONGEST_PRINTED + 2 };
+
+// Without its unit, a value that is not in volts or g would be read back as one that is.
+static void print_heading(const pb_recording *recording, bool native) {
+  if (!native) {
+    puts("time_s,value");
+    return;
+  }
+  const char *unit = pb_recording_describe(recording)->unit;
+  fputs("time_s,value (", stdout);
+  for (unit = *unit ? unit : "no unit"; *unit; unit++)
+    putchar((unsigned char)*unit < ' ' || strchr(",;\"()", *unit) ? '?' : *unit);
+  puts(")");
+}
 
 static bool print_samples(pb_recording *recording, const pb_input_choice *choice, pb_error *error) {
-  double total = (double)pb_recording_describe(recording)->samples;
-  puts("time_s,value");
-  pb_sample sample;
-  pb_read_result result;
-  for (int64_t count = 0; (result = pb_recording_next(recording, &sample, error)) == PB_READ_SAMPLE;
-       count++) {
-    pb_time time = sample.time - choice->from;
-    if (time >= choice->duration || ferror(stdout))
-      break;
-    if (time >= 0)
-      printf("%s,%.15g\n", pb_format_time(time).text, sample.value + 0.0);
-    if (count % SAMPLES_PER_PROGRESS == 0 && !isatty(STDOUT_FILENO))
+  const double total = (double)pb_recording_describe(recording)->samples;
+  const bool shows_progress = !isatty(STDOUT_FILENO);
+  char buffer[BUFFER_BYTES + LONGEST_ROW];
+  pb_read_result result = PB_READ_SAMPLE;
+  for (int64_t count = 0; result == PB_READ_SAMPLE;) {
+    char *end = buffer;
+    pb_sample sample;
+    for (; end < buffer + BUFFER_BYTES &&
+           (result = pb_recording_next(recording, &sample, error)) == PB_READ_SAMPLE;
+         count++) {
+      pb_time time = sample.time - choice->from;
+      if (time >= choice->duration) {
+        result = PB_READ_END;
+        break;
+      }
+      if (time < 0)
+        continue;
+      end = pb_print_time(end, time);
+      *end++ = ',';
+      end = pb_print_value(end, sample.value + 0.0);
+      *end++ = '\n';
+    }
+    if (fwrite(buffer, 1, (size_t)(end - buffer), stdout) != (size_t)(end - buffer))
+      return PB_FAIL_SYSTEM(error, "cannot write to standard output: %s", strerror(errno));
+    if (shows_progress)
       pb_progress("samples", (double)count, total, NULL);
   }
   return result != PB_READ_ERROR;
 }
 
 static bool run(const pb_arguments *arguments, pb_error *error) {
-  const char *path = arguments->operand;
   pb_input_choice choice;
-  if (!pb_read_input_choice(arguments, &choice, error))
+  pb_recording_options options;
+  if (!pb_read_input_choice(arguments, &choice, error) ||
+      !pb_read_recording_options(arguments, &pb_first_input, &options, error))
     return false;
-  pb_recording *recording = pb_recording_open(path, &choice.recording, error);
-  if (!recording)
-    return false;
-  bool ok = pb_recording_reaches(recording, choice.from, error);
+  bool as_json = pb_argument(arguments, "--json") != NULL;
+  if (pb_argument(arguments, "--info"))
+    return pb_print_contents(arguments->operand, &options, as_json, error);
+  if (as_json)
+    return PB_FAIL(error, "--json needs --info");
+  options.native = pb_argument(arguments, "--native") != NULL;
+  pb_recording *recording = pb_recording_open(arguments->operand, &options, error);
+  bool ok = recording && pb_recording_reaches(recording, choice.from, error);
   if (ok) {
-    pb_announce_recording(path, recording);
+    pb_announce_recording(recording);
+    print_heading(recording, options.native);
     ok = print_samples(recording, &choice, error);
-    pb_warn_of_bridges(path, recording);
   }
   pb_recording_close(recording);
   return ok;
 }
 
+static const pb_option own_options[] = {
+    {"--info", NULL, "list the channels instead", false},
+    {"--json", NULL, "with --info: as one JSON object", false},
+    {"--native", NULL, "keep the channel's own unit, which may then be any, such as mmHg", false},
+    {0},
+};
+
 const pb_command pb_read_command = {
     .name = "read",
     .operand = "FILE",
     .summary = "print a recording as the simulator would play it",
-    .description = "Prints one channel of FILE as time_s,value: a row for each sample, in volts or "
-                   "g.\nFILE is a WFDB record (formats 16 and 212), or CSV or text columns.",
-    .options = (const pb_option *const[]){pb_recording_option_list, NULL},
-    .examples = "  pacebench read 100.hea --channel MLII --from 5:00 --duration 10\n"
-                "  pacebench read samples.txt --rate 1k --unit mV\n",
+    .description =
+        "Prints one channel of FILE as time_s,value: a row for each sample, in volts or g.\n"
+        "FILE is a WFDB record; EDF, EDF+ or BDF; CSV or other text in columns; a SPICE PWL\n"
+        "file; or ngspice's wrdata or raw output. - is standard input.",
+    .options = (const pb_option *const[]){pb_recording_option_list, own_options, NULL},
+    .examples = "  pacebench read night.edf --info\n"
+                "  pacebench read 100.hea --channel MLII --from 5:00 --duration 10\n"
+                "  pacebench read samples.txt --rate 1k --unit mV\n"
+                "  zcat scope.csv.gz | pacebench read -\n",
     .run = run,
 };

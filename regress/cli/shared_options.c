@@ -1,6 +1,5 @@
 #include "cli/shared_options.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "cli/console.h"
@@ -11,7 +10,9 @@
 const pb_option pb_recording_option_list[] = {
     {"--channel", "C", "a file's channel: its name, or a number from 1", false},
     {"--rate", "HZ", "the sample rate, for a file that does not say", false},
-    {"--unit", "U", "the unit, such as mV, for a file that does not say", false},
+    {"--unit", "U", "the unit, such as mV or 4.88uV, for a file that does not say", false},
+    {"--time-unit", "U", "the unit of a time column, such as ms, if it does not say", false},
+    {"--decimal", "M", "point or comma, for a table in which 1,234 reads both ways", false},
     {"--from", "T", "start this far in, which becomes time 0: 90, 250m, 5:00", false},
     {"--duration", "T", "stop after this long: 10, 30min, 24h", false},
     {0},
@@ -30,18 +31,23 @@ const pb_option pb_rtl_option_list[] = {
 };
 
 bool pb_read_input_choice(const pb_arguments *arguments, pb_input_choice *choice, pb_error *error) {
-  static const pb_range rate = {"--rate", "Hz", 1e-6, 1e9, false};
   static const pb_range from = {"--from", "s", 0, PB_LONGEST_S, false};
   static const pb_range duration = {"--duration", "s", 1e-9, PB_LONGEST_S, false};
-  *choice = (pb_input_choice){.recording = {.channel = pb_argument(arguments, "--channel"),
-                                            .unit = pb_argument(arguments, "--unit")}};
   double from_s = 0, duration_s = 0;
-  if (!pb_number_argument(arguments, &rate, &choice->recording.rate, error) ||
-      !pb_number_argument(arguments, &from, &from_s, error) ||
+  if (!pb_number_argument(arguments, &from, &from_s, error) ||
       !pb_number_argument(arguments, &duration, &duration_s, error))
     return false;
   choice->from = pb_nanoseconds(from_s);
   choice->duration = duration_s > 0 ? pb_nanoseconds(duration_s) : PB_NEVER;
+  return true;
+}
+
+static bool load_file(pb_params **params, const char *path, const char *preset, pb_error *error) {
+  if (!pb_params_load(params, path, error))
+    return false;
+  if (preset && strcmp(preset, pb_params_preset(*params)) != 0)
+    pb_note("warning: %s has the preset %s, which replaces --preset %s", path,
+            pb_params_preset(*params), preset);
   return true;
 }
 
@@ -52,7 +58,7 @@ pb_params *pb_read_params(const pb_arguments *arguments, pb_error *error) {
   bool ok = params != NULL;
   const char *value;
   for (size_t i = 0; ok && (value = pb_argument_at(arguments, "--params", i)); i++)
-    ok = pb_params_load(params, value, error);
+    ok = load_file(&params, value, pb_argument(arguments, "--preset"), error);
   for (size_t i = 0; ok && (value = pb_argument_at(arguments, "--set", i)); i++)
     ok = *value ? pb_params_assign(params, value, error) : PB_FAIL(error, "--set needs NAME=VALUE");
   if (ok)
@@ -125,19 +131,4 @@ bool pb_read_die(const pb_arguments *arguments, pb_die *die, pb_error *error) {
   die->mismatch = pb_argument(arguments, "--die") != NULL;
   die->noise = noise ? strcmp(noise, "on") == 0 : die->mismatch;
   return true;
-}
-
-void pb_announce_recording(const char *path, const pb_recording *recording) {
-  const pb_recording_info *info = pb_recording_describe(recording);
-  pb_note("%s: channel %s, %s, in %s, %s%s%s", path, info->channel,
-          pb_format_quantity(info->rate, "Hz").text, info->unit,
-          pb_format_quantity(pb_seconds(info->duration), "s").text, *info->note ? "; " : "",
-          info->note);
-}
-
-void pb_warn_of_bridges(const char *path, const pb_recording *recording) {
-  int64_t bridged = pb_recording_describe(recording)->bridged;
-  if (bridged > 0)
-    pb_note("warning: %s: %" PRId64 " invalid samples were bridged by straight lines", path,
-            bridged);
 }

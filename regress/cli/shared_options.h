@@ -8,7 +8,7 @@
 
 #define PB_CIRCUIT_NAMES "sense, iecg, lowpass, activity or chip"
 
-// --channel, --rate, --unit, --from, --duration
+// --channel, --rate, --unit, --time-unit, --decimal, --from, --duration
 extern const pb_option pb_recording_option_list[];
 // --preset, --params, --set
 extern const pb_option pb_param_option_list[];
@@ -17,7 +17,6 @@ extern const pb_option pb_param_option_list[];
 extern const pb_option pb_rtl_option_list[];
 
 typedef struct {
-  pb_recording_options recording;
   pb_time from;
   pb_time duration; // PB_NEVER if not given
 } pb_input_choice;
@@ -35,9 +34,5 @@ bool pb_read_seed(const pb_arguments *arguments, uint64_t *seed, pb_error *error
 bool pb_read_jobs(const pb_arguments *arguments, size_t *jobs, pb_error *error);
 // --die, --seed and --noise
 bool pb_read_die(const pb_arguments *arguments, pb_die *die, pb_error *error);
-
-// Says on standard error what was taken from a file, and what had to be assumed.
-void pb_announce_recording(const char *path, const pb_recording *recording);
-void pb_warn_of_bridges(const char *path, const pb_recording *recording);
 
 #endif

@@ -72,8 +72,6 @@ static bool simulate(pb_simulation *sim, bool json, pb_error *error) {
     return false;
   sim->wall_seconds = pb_wall_clock() - began;
   pb_clear_progress();
-  pb_inputs_warn(&job->inputs);
-  pb_inputs_warn(&job->motion);
   if (!job->front_end->conclude(sim->state, error))
     return false;
   if (json)
@@ -98,7 +96,7 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
 }
 
 static const pb_option input_option[] = {
-    {"--input", "X", "a file or a generator; repeated, they add", true},
+    {"--input", "X", "a file, - or a generator; repeated, they add", true},
     {0},
 };
 
@@ -107,13 +105,15 @@ static const pb_option options[] = {
     {"--accel-channel", "C", "as --channel, for --accel", false},
     {"--accel-rate", "HZ", "as --rate", false},
     {"--accel-unit", "U", "as --unit, such as m/s2", false},
+    {"--accel-time-unit", "U", "as --time-unit", false},
+    {"--accel-decimal", "M", "as --decimal", false},
     {"--die", "N", "draw die N, with mismatch and noise; default: the nominal die", false},
     {"--seed", "S", "the lot that the die comes from, and the noise; default 1", false},
     {"--noise", "on|off", "default: on with --die, else off", false},
     {"--wave", "F.fst", "write waves (or F.vcd), and the GTKWave layout F.gtkw", false},
     {"--csv", "F", "write time_s,in_v,out_v (iecg adds code); - is standard output", false},
     {"--csv-step", "T", "time between rows; default 100u, and 10m for activity", false},
-    {"--annotations", "F", "score the beats against a WFDB annotation file", false},
+    {"--annotations", "F", "score the beats against WFDB or EDF+ annotations", false},
     {"--json", NULL, "print one JSON object instead of the summary", false},
     {0},
 };

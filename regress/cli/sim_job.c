@@ -8,17 +8,14 @@
 #include "core/curve.h"
 
 static bool open_inputs(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
-  static const pb_input_options first = {"--input", "--channel", "--rate", "--unit"};
-  static const pb_input_options second = {"--accel", "--accel-channel", "--accel-rate",
-                                          "--accel-unit"};
   const pb_circuit *circuit = pb_params_circuit(job->params);
   const char *motion = job->front_end->default_motion;
-  if (!motion && pb_argument(arguments, second.input))
+  if (!motion && pb_argument(arguments, pb_second_input.input))
     return PB_FAIL(error, "--accel is for chip; %s has only --input", circuit->name);
-  return pb_inputs_open(&job->inputs, arguments, &first, circuit->input_kind,
+  return pb_inputs_open(&job->inputs, arguments, &pb_first_input, circuit->input_kind,
                         circuit->default_input, job->choice.from, error) &&
-         pb_inputs_open(&job->motion, arguments, &second, PB_ACCELERATION, motion ? motion : "",
-                        job->choice.from, error);
+         pb_inputs_open(&job->motion, arguments, &pb_second_input, PB_ACCELERATION,
+                        motion ? motion : "", job->choice.from, error);
 }
 
 // With recordings at both inputs, the shorter ends the run.

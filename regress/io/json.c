@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/escape.h"
+#include "core/text.h"
 #include "io/version.h"
 
 json_t *pb_json_document(void) {

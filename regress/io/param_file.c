@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "core/error.h"
-#include "core/file.h"
 #include "io/json.h"
+#include "io/json_file.h"
 
 static json_t *value_to_json(const pb_param *param) {
   return param->choices ? json_string(param->choices[(size_t)param->value])
@@ -54,92 +54,138 @@ json_t *pb_params_to_json(const pb_params *params) {
   return document;
 }
 
-static bool check_keys(json_t *object, const char *const *known, size_t count, pb_error *error) {
-  const char *key;
+// A file being applied. `keys` lead to the place that an error is about.
+typedef struct {
+  pb_params *params;
+  const char *keys[4];
+  json_t *settings; // those that have been set, as keys
+} loader;
+
+static bool check_keys(loader *load, size_t depth, json_t *object, const char *const *known,
+                       size_t count, pb_error *error) {
   json_t *value;
-  json_object_foreach(object, key, value) {
+  json_object_foreach(object, load->keys[depth], value) {
     size_t i = 0;
-    while (i < count && strcmp(key, known[i]) != 0)
+    while (i < count && strcmp(load->keys[depth], known[i]) != 0)
       i++;
     if (i == count)
-      return PB_FAIL_UNKNOWN(error, "key", key, known, count);
+      return PB_FAIL_UNKNOWN(error, "key", load->keys[depth], known, count);
   }
   return true;
 }
 
-static bool set_number(pb_params *params, const char *name, json_t *value, pb_error *error) {
+static bool set_number(loader *load, const char *name, json_t *value, pb_error *error) {
+  if (json_object_get(load->settings, name))
+    return PB_FAIL(error, "%s is given twice", name);
+  json_object_set_new(load->settings, name, json_true());
   if (json_is_string(value))
-    return pb_params_set_text(params, name, json_string_value(value), error);
+    return pb_params_set_text(load->params, name, json_string_value(value), error);
   if (!json_is_number(value))
     return PB_FAIL(error, "%s: expected a number, or text such as \"3 mV\"", name);
-  return pb_params_set(params, name, json_number_value(value), error);
+  return pb_params_set(load->params, name, json_number_value(value), error);
 }
 
-static bool has_other_text(json_t *object, const char *key, const char *expected) {
-  json_t *value = json_object_get(object, key);
+// Takes `key` as the place at `depth`.
+static json_t *member(loader *load, size_t depth, json_t *object, const char *key) {
+  load->keys[depth] = key;
+  load->keys[depth + 1] = NULL;
+  return json_object_get(object, key);
+}
+
+static bool is_other_text(json_t *value, const char *expected) {
   return value && (!json_is_string(value) || strcmp(json_string_value(value), expected) != 0);
 }
 
-static bool load_entry(pb_params *params, const char *name, json_t *entry, pb_error *error) {
+static bool load_entry(loader *load, const char *name, json_t *entry, pb_error *error) {
   enum { SETTINGS = 3 };
   static const char *const keys[] = {
       "value",  "sigma",  "shift",   "unit",          "min",           "max",
       "origin", "source", "meaning", "spread_origin", "spread_source", "spread_is_relative"};
   if (!json_is_object(entry))
-    return set_number(params, name, entry, error);
-  const pb_param *param = pb_params_find(params, name, error);
-  if (!param)
+    return set_number(load, name, entry, error);
+  const pb_param *param = pb_params_find(load->params, name, error);
+  if (!param || !check_keys(load, 2, entry, keys, PB_COUNT(keys), error))
     return false;
-  if (!check_keys(entry, keys, PB_COUNT(keys), error))
-    return PB_FAIL_AT(error, "%s", name);
-  if (has_other_text(entry, "unit", param->unit))
+  // These two say what the numbers mean, so a change to them cannot be passed over.
+  if (is_other_text(member(load, 2, entry, "unit"), param->unit))
     return PB_FAIL(error, "%s: the unit must be \"%s\"", name, param->unit);
+  json_t *is_relative = member(load, 2, entry, "spread_is_relative");
+  if (is_relative && is_relative != json_boolean(param->spread.relative))
+    return PB_FAIL(error, "%s: its spread is %srelative, and that cannot be changed", name,
+                   param->spread.relative ? "" : "not ");
   for (size_t i = 0; i < SETTINGS; i++) {
     char setting[128];
     snprintf(setting, sizeof setting, "%s%s%s", name, i ? "." : "", i ? keys[i] : "");
-    json_t *value = json_object_get(entry, keys[i]);
-    if (value && !set_number(params, setting, value, error))
+    json_t *value = member(load, 2, entry, keys[i]);
+    if (value && !set_number(load, setting, value, error))
       return false;
   }
   return true;
 }
 
-static bool load_document(pb_params *params, json_t *document, pb_error *error) {
+static bool check_version(json_t *version, pb_error *error) {
+  if (json_number_value(version) == PB_FORMAT_VERSION || (version && !is_other_text(version, "1")))
+    return true;
+  if (json_number_value(version) > PB_FORMAT_VERSION)
+    return PB_FAIL(error,
+                   "\"format_version\" is %g, from a later pacebench; this one reads up to %d",
+                   json_number_value(version), PB_FORMAT_VERSION);
+  return PB_FAIL(error, "\"format_version\" must be %s%d", version ? "" : "given, as ",
+                 PB_FORMAT_VERSION);
+}
+
+static bool take_preset(loader *load, json_t *preset, pb_error *error) {
+  if (!is_other_text(preset, pb_params_preset(load->params)))
+    return true;
+  if (!json_is_string(preset))
+    return PB_FAIL(error, "\"preset\" must be text");
+  for (size_t i = 0; i < pb_params_count(load->params); i++) {
+    const pb_param *param = pb_params_at(load->params, i);
+    if (param->origin == PB_USER || param->spread.origin == PB_USER)
+      return PB_FAIL(error, "its preset would undo the file before it, which has the preset %s",
+                     pb_params_preset(load->params));
+  }
+  pb_params *fresh =
+      pb_params_create(pb_params_circuit(load->params), json_string_value(preset), error);
+  if (!fresh)
+    return false;
+  pb_params_free(load->params);
+  load->params = fresh;
+  return true;
+}
+
+static bool load_document(loader *load, json_t *document, pb_error *error) {
   static const char *const keys[] = {"format_version", "version", "commit",
                                      "circuit",        "preset",  "parameters"};
-  const char *circuit = pb_circuit_name(pb_params_circuit(params));
-  json_t *entries = json_object_get(document, "parameters");
-  if (json_number_value(json_object_get(document, "format_version")) != PB_FORMAT_VERSION)
-    return PB_FAIL(error, "\"format_version\" must be %d", PB_FORMAT_VERSION);
-  if (!check_keys(document, keys, PB_COUNT(keys), error))
+  const char *circuit = pb_circuit_name(pb_params_circuit(load->params));
+  json_t *version = member(load, 0, document, "format_version");
+  if ((version && !check_version(version, error)) ||
+      !check_keys(load, 0, document, keys, PB_COUNT(keys), error) || !check_version(version, error))
     return false;
-  if (has_other_text(document, "circuit", circuit))
+  if (is_other_text(member(load, 0, document, "circuit"), circuit))
     return PB_FAIL(error, "\"circuit\" is not \"%s\"", circuit);
-  if (!json_is_object(entries))
+  if (!take_preset(load, member(load, 0, document, "preset"), error))
+    return false;
+  json_t *entries = member(load, 0, document, "parameters"), *entry;
+  if (entries && !json_is_object(entries))
     return PB_FAIL(error, "\"parameters\" must be an object");
-  const char *name;
-  json_t *entry;
-  json_object_foreach(entries, name, entry) {
-    if (!load_entry(params, name, entry, error))
-      return PB_FAIL_AT(error, "in \"parameters\"");
+  json_object_foreach(entries, load->keys[1], entry) {
+    load->keys[2] = NULL;
+    if (!load_entry(load, load->keys[1], entry, error))
+      return false;
   }
   return true;
 }
 
-bool pb_params_load(pb_params *params, const char *path, pb_error *error) {
-  FILE *file = pb_open_input(path, NULL, error);
-  if (!file)
-    return false;
-  char start[4] = "";
-  if (fread(start, 3, 1, file) != 1 || strcmp(start, PB_UTF8_MARK) != 0)
-    rewind(file);
-  json_error_t syntax;
-  json_t *document = json_loadf(file, JSON_REJECT_DUPLICATES, &syntax);
-  fclose(file);
-  if (!document)
-    return PB_FAIL(error, "%s, line %d, column %d: %s", path, syntax.line, syntax.column,
-                   syntax.text);
-  bool ok = load_document(params, document, error) || PB_FAIL_AT(error, "%s", path);
-  json_decref(document);
+bool pb_params_load(pb_params **params, const char *path, pb_error *error) {
+  pb_json_file file;
+  loader load = {.params = pb_params_copy(*params, error), .settings = json_object()};
+  bool ok = pb_json_file_open(&file, path, error) && load.params &&
+            (load_document(&load, file.root, error) || pb_json_file_blame(&file, load.keys, error));
+  pb_params_free(ok ? *params : load.params);
+  if (ok)
+    *params = load.params;
+  json_decref(load.settings);
+  pb_json_file_close(&file);
   return ok;
 }

@@ -1,7 +1,10 @@
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
-add_library(pb_test_support STATIC support.c)
+add_library(pb_test_support STATIC recordings.c support.c ../fuzz/targets.c)
 target_link_libraries(pb_test_support PUBLIC pb_regress PkgConfig::cmocka)
+# ../fuzz/run links this with clang. It is here to be checked with the rest.
+add_library(pb_fuzz_main OBJECT ../fuzz/main.c)
+target_link_libraries(pb_fuzz_main PRIVATE pb_regress)
 target_compile_definitions(pb_test_support PUBLIC
   PB_PROGRAM="$<TARGET_FILE:pacebench>" PB_RECORDINGS="${PB_RECORDINGS}"
   PB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -14,8 +17,8 @@ function(pb_add_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(name adc chip cli dpi filters iecg instruments logic mc model noise params public_recordings score signoff solver stimulus tables
-             user_rtl user_sar wfdb whole_day)
+foreach(name adc chip cli decimal dpi edf filters iecg instruments logic mc model noise params
+             public_recordings read score signoff solver spice_files stimulus tables user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()
 
@@ -28,5 +31,6 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
 endif()
 add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PROJECT_BINARY_DIR})
 
+set_tests_properties(edf params spice_files tables wfdb PROPERTIES LABELS parser)
 # These add nothing under the sanitizers but minutes.
 set_tests_properties(plan user_bench user_rtl user_sar whole_day PROPERTIES LABELS unsanitized COST 100)

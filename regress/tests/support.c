@@ -60,6 +60,7 @@ int remove_scratch_folder(void **state) {
 }
 
 void write_bytes(const char *path, const void *bytes, size_t count) {
+  unlink(path); // some file systems flush a file that is truncated
   FILE *file = fopen(path, "wb");
   assert_non_null(file);
   assert_int_equal(fwrite(bytes, 1, count, file), count);

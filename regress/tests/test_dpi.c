@@ -8,6 +8,14 @@ static void *create(const char *set, const char *input, long long die) {
   return pb_dpi_create("sense", "", set, input, "", 0, "", die, 1, -1);
 }
 
+TEST(an_instance_says_what_it_took_from_a_file) {
+  write_text("f.csv", "time_ms,u_mv\n0,1\n1,nan\n2,3\n");
+  void *handle = create("", "f.csv", -1);
+  assert_contains(pb_dpi_notes(handle),
+                  "f.csv: table, channel u_mv, 1 kHz, in mv, 2 ms\nwarning: f.csv: 1 invalid");
+  pb_dpi_free(handle);
+}
+
 static int step(void *handle, long long now, int gain, double external) {
   svBit set, reset;
   double input, v, x;
@@ -51,6 +59,7 @@ TEST(bad_parameters_are_reported_at_the_first_call) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(an_instance_says_what_it_took_from_a_file),
       cmocka_unit_test(the_wake_time_is_the_detection),
       cmocka_unit_test(misuse_is_an_error_not_a_crash),
       cmocka_unit_test(bad_parameters_are_reported_at_the_first_call),

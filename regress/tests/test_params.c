@@ -3,7 +3,7 @@
 #include "io/json.h"
 #include "io/param_file.h"
 #include "measure/statistics.h"
-#include "support.h"
+#include "recordings.h"
 
 static double parsed(const char *text, const char *unit) {
   pb_range range = {"x", unit, -INFINITY, INFINITY, false};
@@ -93,36 +93,94 @@ TEST(a_draw_depends_on_seed_die_and_name_alone) {
   assert_near(drawn("gm3.offset=3m", 7, 3, "gm3.offset"), offset + 3e-3, 1e-15);
 }
 
-TEST(a_parameter_file_reads_back_exactly) {
-  pb_params *written = sense_params("gm3.offset.sigma=1m"), *read = sense_params("");
-  assert_ok(pb_params_assign(written, "trim=article", &test_error));
-  pb_params_draw_die(written, 1, 1);
-  json_t *document = pb_params_to_json(written);
-  FILE *file = fopen("p.json", "w");
+static void write_params(const pb_params *params, char **text) {
+  size_t size;
+  FILE *file = open_memstream(text, &size);
+  json_t *document = pb_params_to_json(params);
   pb_json_write(file, document);
   fclose(file);
-  assert_ok(pb_params_load(read, "p.json", &test_error));
-  for (size_t i = 0; i < pb_params_count(read); i++) {
-    assert_true(pb_params_at(read, i)->value == pb_params_at(written, i)->value);
-    assert_true(pb_params_at(read, i)->spread.sigma == pb_params_at(written, i)->spread.sigma);
-  }
   json_decref(document);
-  pb_params_free(written);
-  pb_params_free(read);
 }
 
-TEST(a_bad_parameter_file_is_refused_with_its_place) {
-  static const char *const cases[][2] = {
-      {"{\"parameters\": {}}", "format_version"},
-      {"{\"format_version\": 1,\n\"parameters\": {\"gain\": 1, \"gain\": 2}}", "p.json, line 2"},
-      {"{\"format_version\": 1, \"parameters\": {\"gian\": 1}}", "did you mean 'gain'"},
-      {"{\"format_version\": 1, \"parameters\": {\"c1\": {\"valeu\": 1}}}", "c1: unknown key"},
-      {"{\"format_version\": 1, \"parameters\": {\"c1\": {\"unit\": \"pF\"}}}", "must be \"F\""},
-  };
+TEST(a_parameter_file_reads_back_exactly_in_any_encoding) {
+  static const char *const runs[][2] = {{"sense", "article"},
+                                        {"iecg", NULL},
+                                        {"lowpass", NULL},
+                                        {"activity", "measured"},
+                                        {"chip", "article"}};
+  for (uint32_t round = 0; round < 20; round++) {
+    const pb_circuit *circuit = pb_circuit_find(runs[round % 5][0], NULL);
+    pb_params *drawn = pb_params_create(circuit, runs[round % 5][1], NULL);
+    pb_params *written = pb_params_copy(drawn, NULL), *read = pb_params_create(circuit, NULL, NULL);
+    pb_params_draw_die(drawn, 1, round);
+    for (size_t i = 0; i < pb_params_count(drawn); i++) {
+      const pb_param *param = pb_params_at(drawn, i);
+      char sigma[128];
+      sprintf(sigma, "%s.sigma", param->name);
+      assert_ok(pb_params_set(written, param->name,
+                              param->choices ? random_between(0, (int)param->max) : param->value,
+                              &test_error));
+      pb_params_set(written, sigma, param->spread.sigma * random_fraction(), NULL);
+    }
+    char *text, *again;
+    write_params(written, &text);
+    const char *encoding = ONE_OF("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "WINDOWS-1252");
+    write_encoded("f.json", text, encoding, *encoding == 'U' && (encoding[4] == '3' || round % 2));
+    assert_ok(pb_params_load(&read, "f.json", &test_error));
+    write_params(read, &again);
+    assert_string_equal(again, text);
+    free(text), free(again);
+    pb_params_free(drawn), pb_params_free(written), pb_params_free(read);
+  }
+}
+
+TEST(a_file_edited_by_hand_is_read) {
+  write_text("f.json", "// for the review\r\n{\"format_version\": 1.0, \"preset\": \"article\",\r\n"
+                       "\"parameters\": { # \"gain\": 1\r\n\"gain\": \"16\", /* was\r\n 4 */ "
+                       "\"gm3.offset\": \"-300\xa0\xb5V\",\r\n"
+                       "\"c1\": {\"value\": 2E-12, \"source\": \"http://a/#b,}\",},},}");
   pb_params *params = sense_params("");
+  assert_ok(pb_params_load(&params, "f.json", &test_error));
+  assert_true(pb_params_get(params, "gain") == 16 &&
+              pb_params_get(params, "gm3.offset") == -300e-6 &&
+              pb_params_get(params, "c1") == 2e-12 && pb_params_get(params, "c2") == 40e-12);
+  pb_params_free(params);
+  damage("params", 500);
+}
+
+#define FILE_OF(parameters) "{\"format_version\": 1, \"parameters\": {\n" parameters "}}"
+
+TEST(a_bad_parameter_file_is_refused_with_its_place_and_changes_nothing) {
+  static const char *const cases[][2] = {
+      {" \n", "f.json, line 1: it is empty"},
+      {"{\"parameters\": {}}", "f.json, line 1, column 1: \"format_version\" must be given"},
+      {"{\"new\": 0,\n \"format_version\": 2}",
+       "line 2, column 2: \"format_version\" is 2, from a later"},
+      {"{\"format_version\": 1,\n\n\"gain\": 2}", "line 3, column 1: unknown key 'gain'"},
+      {"{\"format_version\": 1,\n\"preset\": \"articel\"}",
+       "line 2, column 1: its preset would undo"},
+      {"{\"format_version\": 1,\n\"circuit\": \"iecg\"}", "line 2, column 1: \"circuit\" is not"},
+      {FILE_OF("\"gain\": 1,\n\"gain\": 2"), "f.json, line 3, column 6: duplicate object key"},
+      {FILE_OF("\"gm2.sigma\": 0,\n\"gm2\": {\"sigma\": 0}"),
+       "line 3, column 9: gm2.sigma is given twice"},
+      {FILE_OF("\"gain\": 1, \"trim\": \"gian\" ,\n \"g\\u0069an\": 1"),
+       "line 2, column 12: unknown trim 'gian'"},
+      {FILE_OF("\"c1\": {\"source\": \"gian\"},\n \"g\\u0069an\": 1"),
+       "line 3, column 2: unknown parameter 'gian'; did you mean 'gain'"},
+      {FILE_OF("\"c2\": {\"value\": \"1n\"},\n\"c1\": {\"value\": 7}"),
+       "line 3, column 8: c1: '7 F' is out of range"},
+      {FILE_OF("\"c1\": {\"valeu\": 1}"), "line 2, column 8: unknown key 'valeu'"},
+      {FILE_OF("\"c1\": {\"unit\": \"pF\"}"), "must be \"F\""},
+      {FILE_OF("\"gm2\": {\"spread_is_relative\": false}"), "cannot be changed"},
+      {FILE_OF("\"gain\": null"), "line 2, column 1: gain: expected a number"},
+      {FILE_OF("\"supply\": 2,5"), "f.json, line 2, column 13"},
+  };
+  pb_params *params = sense_params("gain=7");
   for (size_t i = 0; i < PB_COUNT(cases); i++) {
-    write_text("p.json", cases[i][0]);
-    assert_refused(pb_params_load(params, "p.json", &test_error), cases[i][1]);
+    write_text("f.json", cases[i][0]);
+    assert_refused(pb_params_load(&params, "f.json", &test_error), cases[i][1]);
+    assert_true(pb_params_get(params, "gain") == 7);
+    damage("params", 10);
   }
   pb_params_free(params);
 }
@@ -136,8 +194,9 @@ int main(void) {
       cmocka_unit_test(a_refused_value_changes_nothing),
       cmocka_unit_test(dies_have_the_stated_spread),
       cmocka_unit_test(a_draw_depends_on_seed_die_and_name_alone),
-      cmocka_unit_test(a_parameter_file_reads_back_exactly),
-      cmocka_unit_test(a_bad_parameter_file_is_refused_with_its_place),
+      cmocka_unit_test(a_parameter_file_reads_back_exactly_in_any_encoding),
+      cmocka_unit_test(a_file_edited_by_hand_is_read),
+      cmocka_unit_test(a_bad_parameter_file_is_refused_with_its_place_and_changes_nothing),
   };
   return RUN_TESTS(tests);
 }

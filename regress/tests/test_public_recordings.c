@@ -87,39 +87,111 @@ TEST(the_electrogram_has_two_beats) {
   assert_near(number_at(run, "beats_s/1"), 1.9612, 50e-6);
 }
 
-// The last column of what rdsamp printed, times `factor`, is the last channel in volts.
-static void assert_as_rdsamp(const char *record, const char *channel, const char *printed,
-                             int columns, double factor) {
-  pb_recording *recording =
-      pb_recording_open(record, &(pb_recording_options){.channel = channel}, &test_error);
+// A column of what rdsamp printed.
+typedef struct {
+  const char *expected, *record, *channel;
+  int column, columns;
+  double gain, baseline; // to steps; 0 where it printed physical units
+  int64_t first;         // sample
+  int averaged;          // samples of a frame, which it prints as their mean in whole steps
+  int repeated;          // rows for each sample
+} printed_column;
+
+static void assert_as_rdsamp(printed_column own) {
+  char path[4096];
+  sprintf(path, "%s/wfdb/%s", PB_RECORDINGS, own.record);
+  pb_recording *recording = pb_recording_open(
+      path, &(pb_recording_options){.channel = own.channel, .native = true}, &test_error);
   assert_ok(recording);
-  char *text = read_text(printed), *at = text;
-  for (pb_sample sample; pb_recording_next(recording, &sample, NULL) == PB_READ_SAMPLE;) {
-    double expected = NAN;
-    for (int column = 0; column < columns; column++)
-      expected = strtod(at, &at) * factor;
-    assert_near(sample.value, expected, 1e-12);
+  char *text = shell("gzip -dcf %s/%s", IN("wfdb/expected"), own.expected).out;
+  pb_sample sample;
+  for (int64_t i = 0; i < own.first; i++)
+    pb_recording_next(recording, &sample, NULL);
+  int rows = 0, invalid = 0, frame = own.averaged ? own.averaged : 1;
+  for (double mean = 0; text[strspn(text, " \t\r\n")]; rows++) {
+    double cells[10];
+    for (int column = 0; column < own.columns; column++)
+      cells[column] = strtod(text, &text);
+    if (!own.repeated || rows % own.repeated == 0) {
+      mean = 0;
+      for (int i = 0; i < frame; i++, mean += sample.value / frame)
+        assert_int_equal(pb_recording_next(recording, &sample, NULL), PB_READ_SAMPLE);
+    }
+    double expected = cells[own.column], rounding = frame > 1 ? 0.76 : 1e-5;
+    if (expected == -2048 && own.gain == 2000)
+      invalid++;
+    else if (own.gain > 0)
+      assert_near(mean * own.gain + own.baseline, expected, rounding);
+    else
+      assert_near(mean, expected, frame > 1 ? rounding / 2963.77 : 0.51e-8);
   }
-  assert_int_equal(strspn(at, " \r\n"), strlen(at));
-  free(text);
+  assert_true(rows >= 499 && invalid <= pb_recording_describe(recording)->bridged);
+  assert_true(pb_recording_describe(recording)->warning_count ==
+              (pb_recording_describe(recording)->bridged > 0));
   pb_recording_close(recording);
 }
 
-TEST(samples_match_the_wfdb_tools) {
-  assert_as_rdsamp(PB_RECORDINGS "/wfdb/formats/100_3chan", "III",
-                   PB_RECORDINGS "/wfdb/expected/record-2c", 3, 1e-3);
-  assert_as_rdsamp(PB_RECORDINGS "/wfdb/formats/test01_00s", "ECG 4",
-                   PB_RECORDINGS "/wfdb/expected/record-1a", 4, 1e-5);
+TEST(samples_match_every_file_that_the_wfdb_tools_printed) {
+  static const char *const numbers[] = {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"};
+  // Those with all their channels in order.
+  static const printed_column whole[] = {
+      {"record-1a", "formats/test01_00s", .columns = 4, .gain = 100},
+      {"record-1f.gz", "formats/binformats", .columns = 10, .gain = 200},
+      {"record-flac.gz", "formats/flacformats", .columns = 3, .gain = 200},
+      {"record-2c", "formats/100_3chan", .columns = 3},
+      {"record-2d", "formats/310derive", .columns = 2, .gain = 200, .first = 2},
+      {"record-2e", "formats/311derive", .columns = 1, .first = 1}};
+  static const char *const segmented = "formats/multi-segment/041s/041s",
+                           *const skewed = "formats/test01_00s_skewframe";
+  const printed_column parts[] = {
+      {"record-1d", "formats/3000003_0003", "2", 0, 1, .first = 125},
+      {"record-2b", "mitdb/100", "2", 0, 1, 200, 1024, .first = 1},
+      {"record-4a", skewed, "1", 0, 3, .gain = 100},
+      {"record-4a", skewed, "2", 1, 3, .gain = 100, .averaged = 2},
+      {"record-4a", skewed, "3", 2, 3, .gain = 100},
+      {"record-4c", "formats/03700181", "1", 0, 2, .first = 4000, .averaged = 4},
+      {"record-4c", "formats/03700181", "3", 1, 2, .first = 1000},
+      {"record-4d", skewed, "1", 0, 3, .repeated = 2},
+      {"record-4d", skewed, "2", 1, 3, .first = 0},
+      {"record-4d", skewed, "3", 2, 3, .repeated = 2},
+      {"record-multi-fixed-d.gz", segmented, "ABP", 0, 3, 20, -1600, .repeated = 4},
+      {"record-multi-fixed-d.gz", segmented, "V", 1, 3, .gain = 2000},
+      {"record-multi-fixed-d.gz", segmented, "I", 2, 3, .gain = 2000}};
+  for (size_t i = 0; i < PB_COUNT(whole); i++)
+    for (printed_column own = whole[i]; own.column < own.columns; own.column++) {
+      own.channel = numbers[own.column];
+      assert_as_rdsamp(own);
+    }
+  for (size_t i = 0; i < PB_COUNT(parts); i++)
+    assert_as_rdsamp(parts[i]);
+}
+
+static void assert_as_rdann(const char *path, const char *expected, size_t count) {
+  pb_beats beats;
+  assert_ok(pb_beats_read(path, 360, &beats, &test_error));
+  char *at = shell("awk '$3 != \"+\" {print $2}' %s/%s", IN("wfdb/expected"), expected).out;
+  assert_int_equal(beats.count, count);
+  for (size_t i = 0; i < beats.count; i++)
+    assert_near(pb_seconds(beats.times[i]) * 360, strtod(at, &at), 1e-6);
+  assert_string_equal(at, "\n");
+  pb_beats_free(&beats);
 }
 
 TEST(annotations_match_the_wfdb_tools) {
-  pb_beats beats;
-  assert_ok(pb_beats_read(PB_RECORDINGS "/wfdb/mitdb/100.atr", 360, &beats, &test_error));
-  char *at = shell("awk '$3 != \"+\" {print $2}' %s", IN("wfdb/expected/ann-1")).out;
-  assert_int_equal(beats.count, 2273);
-  for (size_t i = 0; i < beats.count; i++)
-    assert_near(pb_seconds(beats.times[i]) * 360, strtod(at, &at), 1e-6);
-  pb_beats_free(&beats);
+  assert_as_rdann(PB_RECORDINGS "/wfdb/mitdb/100.atr", "ann-1", 2273);
+  assert_as_rdann(PB_RECORDINGS "/wfdb/formats/1003.atr", "ann-3", 957);
+}
+
+TEST(the_beats_in_an_edf_file_are_those_of_its_wfdb_annotations) {
+  pb_beats own, separate;
+  assert_ok(pb_beats_read(PB_RECORDINGS "/edf/r01.edf", 0, &own, &test_error));
+  assert_ok(pb_beats_read(PB_RECORDINGS "/edf/r01.edf.qrs", 0, &separate, &test_error));
+  assert_true(own.count == 644 && separate.count == 644);
+  // At the source, a few differ by one sample.
+  for (size_t i = 0; i < own.count; i++)
+    assert_true(llabs(own.times[i] - separate.times[i]) <= MS);
+  pb_beats_free(&own);
+  pb_beats_free(&separate);
 }
 
 int main(void) {
@@ -132,8 +204,9 @@ int main(void) {
       cmocka_unit_test(an_intracardiac_recording_is_rebuilt_to_the_rounding_of_eight_bits),
       cmocka_unit_test(activity_windows_match_the_reference_and_every_file_plays),
       cmocka_unit_test(the_electrogram_has_two_beats),
-      cmocka_unit_test(samples_match_the_wfdb_tools),
+      cmocka_unit_test(samples_match_every_file_that_the_wfdb_tools_printed),
       cmocka_unit_test(annotations_match_the_wfdb_tools),
+      cmocka_unit_test(the_beats_in_an_edf_file_are_those_of_its_wfdb_annotations),
   };
   return RUN_TESTS(tests);
 }

@@ -10,7 +10,8 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 verilator --binary -Wall --timescale 1ns/1ns -y "$root/rtl" "$root"/dpi/*/*.sv --top user_bench \
-  "$root/regress/tests/user_bench.sv" "$build/lib/libpb_dpi.a" "$build/lib/libpb_model.a" >build.log
+  "$root/regress/tests/user_bench.sv" "$build/lib/libpb_dpi.a" "$build/lib/libpb_model.a" \
+  -LDFLAGS -lFLAC >build.log
 
 alone() {
   "$build/bin/pacebench" sim sense --set "$3" --input "$4" --duration 1.5 --json |

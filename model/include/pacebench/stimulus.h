@@ -26,6 +26,9 @@ bool pb_stimulus_add(pb_stimulus *stimulus, const char *input, const pb_recordin
 pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *options,
                             pb_error *error);
 
+// The same from its start, without reading its files again. On any thread.
+pb_stimulus *pb_stimulus_copy(const pb_stimulus *stimulus, pb_error *error);
+
 size_t pb_stimulus_count(const pb_stimulus *stimulus);
 // The recording behind a part, or NULL for a generator.
 const pb_recording *pb_stimulus_recording(const pb_stimulus *stimulus, size_t part);

@@ -1,25 +1,38 @@
-// Reads a text file line by line, counting lines for messages.
+// Reads text line by line as UTF-8, whatever its encoding, counting lines for messages.
 #ifndef PB_FORMATS_LINES_H
 #define PB_FORMATS_LINES_H
 
-#include "stimulus/formats/format.h"
+#include <iconv.h>
 
-enum { PB_LONGEST_LINE = 65536 };
+#include "core/error.h"
+#include "pacebench/recording.h"
+#include "stimulus/formats/source.h"
 
+enum { PB_LONGEST_LINE = 1 << 20, PB_LONGEST_HEADER = 4 << 20 };
+
+// All zero is closed.
 typedef struct {
-  FILE *file;
-  char path[PB_LONGEST_PATH];
-  int64_t number;
-  bool terminated; // the last line read had a line end
-  char text[PB_LONGEST_LINE + 1];
+  pb_source *source;
+  char *text;        // the line, which may be changed, until the next call
+  int64_t number;    // of its start
+  bool terminated;   // it had a line end
+  bool joins_quoted; // a line end inside a quoted cell is a blank
+
+  iconv_t converter; // or NULL
+  int64_t offset, lines_read;
+  char *buffer, *recoded;
+  size_t start, end, capacity;
+  bool exhausted;
 } pb_lines;
 
-bool pb_lines_open(pb_lines *lines, const char *path, pb_error *error);
+bool pb_lines_open(pb_lines *lines, pb_source *source, pb_error *error);
 void pb_lines_close(pb_lines *lines);
-void pb_lines_rewind(pb_lines *lines);
-// PB_READ_SAMPLE when `text` holds a line, without its LF, CRLF or CR, or a UTF-8 mark.
+// PB_READ_SAMPLE when `text` holds a line, without its LF, CRLF or CR.
 pb_read_result pb_lines_next(pb_lines *lines, pb_error *error);
-// Puts "PATH, line N" before the message, and returns false.
+// Where the next line starts in the source. It is exact only for 8-bit text, as is seeking.
+int64_t pb_lines_offset(const pb_lines *lines);
+void pb_lines_seek(pb_lines *lines, int64_t offset);
+// Puts "NAME, line N" before the message, and returns false.
 bool pb_lines_blame(const pb_lines *lines, pb_error *error);
 
 #define PB_FAIL_LINE(lines, error, ...)                                                            \

@@ -1,25 +1,23 @@
 // Annotation files in MIT format, as annot(5) of the WFDB Applications Guide defines it: 16-bit
 // words, each a 6-bit code over a 10-bit number.
-#include "pacebench/annotations.h"
-
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/error.h"
 #include "core/quantity.h"
-#include "stimulus/formats/format.h"
+#include "stimulus/formats/beats.h"
 
 enum { LAST_LABEL = 49, SKIP = 59, AUX = 63, LONGEST_AUX = 1024 };
 
 static const char resolution_note[] = "## time resolution: ";
 
 typedef struct {
-  FILE *file;
+  pb_source *source;
+  int64_t offset;
   int64_t ticks;
   double tick_rate;
-  pb_beats *beats;
-  size_t capacity;
+  pb_beat_list *list;
+  pb_view view;
 } annotation_reader;
 
 // N L R a V F J A S E j / Q, then B ? e n f r. A flutter wave (!) is not a beat.
@@ -29,8 +27,13 @@ static bool is_beat(int code) {
 }
 
 static bool read_bytes(annotation_reader *reader, void *bytes, size_t count, pb_error *error) {
-  if (fread(bytes, 1, count, reader->file) != count)
+  size_t held;
+  const uint8_t *found =
+      pb_view_at(&reader->view, reader->source, reader->offset, count, &held, NULL);
+  reader->offset = found ? reader->offset + (int64_t)count : reader->source->size;
+  if (!found)
     return PB_FAIL(error, "it is cut off, or is not a WFDB annotation file: there is no end mark");
+  memcpy(bytes, found, count);
   return true;
 }
 
@@ -63,21 +66,10 @@ static bool read_note(annotation_reader *reader, size_t length, pb_error *error)
 }
 
 static bool add_beat(annotation_reader *reader, pb_error *error) {
-  pb_beats *beats = reader->beats;
   if (!(reader->tick_rate > 0))
-    return PB_FAIL(error, "it has no time resolution of its own, so it needs a recording");
-  if (reader->ticks < 0 || (double)reader->ticks / reader->tick_rate > PB_LONGEST_S)
-    return PB_FAIL(error, "a beat lies outside 0 to %.0f s", PB_LONGEST_S);
-  if (beats->count == reader->capacity) {
-    size_t capacity = 2 * reader->capacity + 1024;
-    pb_time *times = realloc(beats->times, capacity * sizeof *times);
-    if (!times)
-      return PB_FAIL_SYSTEM(error, "out of memory");
-    beats->times = times;
-    reader->capacity = capacity;
-  }
-  beats->times[beats->count++] = pb_sample_time(reader->ticks, reader->tick_rate);
-  return true;
+    return PB_FAIL(error,
+                   "it has no time resolution of its own, so it needs a recording with one rate");
+  return pb_beat_list_add(reader->list, (double)reader->ticks / reader->tick_rate, error);
 }
 
 static bool read_entry(annotation_reader *reader, uint32_t word, pb_error *error) {
@@ -97,7 +89,7 @@ static bool read_entry(annotation_reader *reader, uint32_t word, pb_error *error
 
 // A signal file has zero words too, but with more behind them.
 static bool only_padding_follows(annotation_reader *reader, pb_error *error) {
-  for (int byte; (byte = getc(reader->file)) != EOF;)
+  for (uint8_t byte; read_bytes(reader, &byte, 1, NULL);)
     if (byte != 0)
       return PB_FAIL(error, "data follows the end mark, so this is not a WFDB annotation file");
   return true;
@@ -113,28 +105,8 @@ static bool read_entries(annotation_reader *reader, pb_error *error) {
   return false;
 }
 
-static int compare_times(const void *a, const void *b) {
-  pb_time first = *(const pb_time *)a, second = *(const pb_time *)b;
-  return (first > second) - (first < second);
-}
-
-bool pb_beats_read(const char *path, double frame_rate, pb_beats *beats, pb_error *error) {
-  *beats = (pb_beats){0};
-  annotation_reader reader = {pb_open_input(path, NULL, error), 0, frame_rate, beats, 0};
-  if (!reader.file)
-    return false;
-  bool ok = read_entries(&reader, error);
-  if (!ok) {
-    pb_error_locate(error, "%s, byte %" PRId64, path, (int64_t)ftello(reader.file));
-    pb_beats_free(beats);
-  } else if (beats->count > 0) {
-    qsort(beats->times, beats->count, sizeof(pb_time), compare_times);
-  }
-  fclose(reader.file);
-  return ok;
-}
-
-void pb_beats_free(pb_beats *beats) {
-  free(beats->times);
-  *beats = (pb_beats){0};
+bool pb_wfdb_read_beats(pb_source *source, double frame_rate, pb_beat_list *list, pb_error *error) {
+  annotation_reader reader = {.source = source, .tick_rate = frame_rate, .list = list};
+  return read_entries(&reader, error) ||
+         PB_FAIL_AT(error, "%s, byte %" PRId64, source->name, reader.offset);
 }

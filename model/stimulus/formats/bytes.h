@@ -1,0 +1,20 @@
+// Integers as binary files store them.
+#ifndef PB_FORMATS_BYTES_H
+#define PB_FORMATS_BYTES_H
+
+#include <stdint.h>
+
+static inline uint32_t pb_little_endian(const uint8_t *bytes, int count) {
+  uint32_t bits = 0;
+  for (int i = 0; i < count; i++)
+    bits |= (uint32_t)bytes[i] << 8 * i;
+  return bits;
+}
+
+// The lowest `width` bits, as two's complement.
+static inline int32_t pb_signed_bits(uint32_t bits, int width) {
+  int64_t sign = INT64_C(1) << (width - 1);
+  return (int32_t)(((bits & (2 * sign - 1)) ^ sign) - sign);
+}
+
+#endif
