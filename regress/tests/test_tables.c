@@ -56,6 +56,8 @@ TEST(ordinary_tables_give_the_same_samples) {
       PLAIN("time\tV(s)\n0\t1.5e-3\n2e-3\t-2e-3\n4e-3\t2.5e-4\n"),
       PLAIN(",time_s,u_mv\n0,0,1.5\n1,0.002,-2\n2,0.004,0.25\n"),
       PLAIN("\"time_s\" \"u_mv\"\n\"1\" 0 1.5\n\"2\" 0.002 -2\n\"3\" 0.004 0.25\n"),
+      PLAIN("time,u_mv,note\n1 Mar 2024 10:00:00,1.5,\"at 37 C, 2 V\"\n1 Mar 2024 "
+            "10:00:00.002,-2,\"at 37 C, 2 V\"\n1 Mar 2024 10:00:00.004,0.25,\"at 37 C, 2 V\"\n"),
       PLAIN("subject|time_ms|u_mv\nA|0|1.5\nA|2|-2\nA|4|0.25\n"),
       PLAIN("time_ms,u_mv\n0,=\"1.5\"\n2,(2)\n4,\u00a00.25\u00a0\n"),
       {"time_ms,u_mv\n0,1.5\n2,-2\n4,0.25\nMean,-0.08\nEnd of data\n",

@@ -46,11 +46,11 @@ static bool take_date(const char **text, pb_clock *clock) {
   int64_t first, second, third;
   int first_digits = take_whole(&at, 4, &first);
   const char separator = *at;
-  if (first_digits == 0 || !separator || !strchr("-/.", separator))
+  if (first_digits == 0 || !separator || !strchr("-/. ", separator))
     return false;
   at++;
   bool is_named = take_month_name(&at, &second);
-  if ((!is_named && take_whole(&at, 2, &second) == 0) || *at++ != separator)
+  if ((!is_named && (separator == ' ' || take_whole(&at, 2, &second) == 0)) || *at++ != separator)
     return false;
   int third_digits = take_whole(&at, 4, &third);
   if (first_digits == 4) {

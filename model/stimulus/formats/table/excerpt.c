@@ -56,17 +56,19 @@ typedef struct {
   uint64_t hash;
   size_t line; // the last that has it
   size_t weight, numbers;
+  bool has_text;
 } pattern;
 
 static pattern pattern_of(pb_excerpt *excerpt, size_t line) {
   const pb_row *row = pb_excerpt_row(excerpt, line);
-  pattern found = {.line = line, .weight = WEIGHT_OF_ALL_NUMBERS};
+  pattern found = {.line = line};
   for (size_t i = 0; i < row->width; i++) {
     pb_cell_kind kind = pattern_kind(row->cells[i]);
     found.hash = (found.hash + kind + 1) * UINT64_C(0x9e3779b97f4a7c15);
     found.numbers += kind == PB_NUMBER_CELL;
-    found.weight = kind == PB_TEXT_CELL ? 1 : found.weight;
+    found.has_text |= kind == PB_TEXT_CELL;
   }
+  found.weight = found.has_text ? 1 : WEIGHT_OF_ALL_NUMBERS;
   return found;
 }
 
@@ -176,7 +178,9 @@ bool pb_read_excerpt(pb_source *source, pb_excerpt *excerpt, pb_error *error) {
   for (const char *separator = separators; ok && *separator; separator++) {
     excerpt->separator = *separator;
     pattern own = commonest_pattern(excerpt);
-    if (is_better(own, best)) {
+    // Blanks cut remarks into words too, of which some are numbers.
+    bool only_cuts_text = *separator == ' ' && own.weight == best.weight && own.has_text;
+    if (is_better(own, best) && !only_cuts_text) {
       best = own;
       chosen = *separator;
     }
