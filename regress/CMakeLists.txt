@@ -131,6 +131,7 @@ add_library(pb_regress STATIC
   trim/published.c
   trim/scenarios.c
   trim/scoreboard.c)
+add_subdirectory(spice)
 add_dependencies(pb_regress pb_version)
 target_include_directories(pb_regress PUBLIC .)
 target_compile_options(pb_regress PUBLIC ${PB_FLAGS})

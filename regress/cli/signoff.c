@@ -13,7 +13,7 @@ enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
 
 static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan,     &pb_chip_plan,
                                        &pb_iecg_plan, &pb_lowpass_plan, &pb_activity_plan,
-                                       &pb_rtl_plan,  &pb_sense_plan};
+                                       &pb_rtl_plan,  &pb_sense_plan,   &pb_spice_plan};
 
 static const struct {
   const char *name;

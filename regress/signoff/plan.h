@@ -41,7 +41,7 @@ typedef struct {
 } pb_plan;
 
 extern const pb_plan pb_trim_plan, pb_sar_plan, pb_rtl_plan, pb_sense_plan, pb_iecg_plan,
-    pb_lowpass_plan, pb_activity_plan, pb_chip_plan;
+    pb_lowpass_plan, pb_activity_plan, pb_chip_plan, pb_spice_plan;
 
 // For the tables.
 #define PB_EXACTLY(value) .low = (value), .high = (value)

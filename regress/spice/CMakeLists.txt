@@ -1,0 +1,12 @@
+target_sources(pb_regress PRIVATE
+  ../cli/spice.c
+  measurements.c
+  netlist.c
+  ngspice.c
+  origins.c
+  plan.c
+  product.c
+  source.c
+  subcircuit.c
+  trace.c
+  words.c)

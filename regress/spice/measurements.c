@@ -1,0 +1,260 @@
+#include "spice/measurements.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/front_end.h"
+#include "measure/spectrum.h"
+#include "measure/tone.h"
+#include "spice/ngspice.h"
+#include "spice/product.h"
+
+enum { TONES_PER_DECADE = 3, TONE_CYCLES = 4, SAMPLES_PER_CYCLE = 32, SETTLING_CYCLES = 100 };
+enum { NOISE_POINTS_PER_DECADE = 100 };
+
+// How the instruments are set for a circuit. Bands are whole decades.
+typedef struct {
+  const char *circuit;
+  double small;    // a tone that it takes linearly
+  double settling; // s, after the start of a slow tone
+  double tones_hz[2], noise_hz[2];
+  double noise_spacing;         // s; so short that little folds back into the band
+  const char *gms[PB_MAX_OTAS]; // a parameter for each OTA
+} settings;
+
+// clang-format off
+static const settings all_settings[] = {
+  {"sense", 1e-6, 0.1, {1, 10e3}, {10, 1000}, 100e-6, {"gm1_max", "gm2", "gm3", "gm4"}},
+  {"iecg", 100e-6, 80, {0.01, 1000}, {1, 100}, 500e-6, {"gm1", "gm2", "gm3", "gm4"}},
+  {"lowpass", 1e-3, 0.04, {1, 1000}, {2, 200}, 250e-6,
+   {"stage1.bias", "stage2.bias", "stage3.bias", "stage4.bias", "stage5.bias", "stage6.bias"}},
+  {"activity", 1e-3, 6, {0.05, 50}, {0.1, 10}, 10e-3, {"gm1", "gm2", "gm3", "gm4", "gm5", "gm6"}},
+};
+// clang-format on
+
+// ngspice's answer for a trial, and the product to hold against it.
+typedef struct {
+  pb_lab *lab;
+  const pb_trial *trial;
+  const settings *settings;
+  pb_params *params;
+  pb_setup setup; // with no stimulus
+  pb_spice_trace trace;
+} comparison;
+
+// Gives a distance, and describes it in the lab's detail.
+typedef bool comparer(comparison *both, double *distance);
+
+static const settings *find_settings(pb_lab *lab) {
+  const char *word = strchr(lab->name, '.');
+  for (size_t i = 0; word && i < PB_COUNT(all_settings); i++)
+    if (strncmp(word + 1, all_settings[i].circuit, strlen(all_settings[i].circuit)) == 0)
+      return &all_settings[i];
+  pb_error_set(&lab->error, PB_BAD_INPUT, "%s names no circuit", lab->name);
+  return NULL;
+}
+
+static bool with_input(comparison *both, const char *input, pb_setup *setup) {
+  *setup = both->setup;
+  setup->stimulus = pb_stimulus_of(input, NULL, &both->lab->error);
+  return setup->stimulus != NULL;
+}
+
+// A replay, which asks for waves, leaves the netlist beside the reports too.
+static bool ask_ngspice(comparison *both, pb_spice_analysis analysis, const pb_spice_die *die) {
+  pb_lab *lab = both->lab;
+  const bool is_noise = analysis == PB_SPICE_NOISE;
+  const double *band = is_noise ? both->settings->noise_hz : both->settings->tones_hz;
+  const pb_spice_test test = {.analysis = analysis,
+                              .stimulus = pb_stimulus_of(both->trial->input, NULL, &lab->error),
+                              .duration = pb_nanoseconds(both->trial->duration),
+                              .low_hz = band[0],
+                              .high_hz = band[1],
+                              .per_decade = is_noise ? NOISE_POINTS_PER_DECADE : TONES_PER_DECADE};
+  char keep[PB_LONGEST_PATH] = "";
+  if (lab->wave_path && lab->out_folder)
+    snprintf(keep, sizeof keep, "%s/%s.cir", lab->out_folder, lab->name);
+  bool ok =
+      test.stimulus && pb_spice_run(die, &test, *keep ? keep : NULL, &both->trace, &lab->error);
+  pb_stimulus_free(test.stimulus);
+  return ok;
+}
+
+static bool open_comparison(comparison *both, pb_lab *lab, const pb_trial *trial,
+                            pb_spice_analysis analysis) {
+  *both = (comparison){.lab = lab, .trial = trial, .settings = find_settings(lab)};
+  if (!both->settings)
+    return false;
+  const char *circuit = both->settings->circuit;
+  pb_bench_kind bench = pb_front_end_of(pb_circuit_find(circuit, NULL))->bench;
+  both->params = pb_lab_set_up(lab, circuit, bench, trial, &both->setup);
+  pb_lab_replay_by_name(lab);
+  both->setup.die.noise = analysis == PB_SPICE_NOISE;
+  pb_spice_die die;
+  bool ok = both->params && pb_spice_die_of(&both->setup, &die, NULL, &lab->error);
+  both->setup.stimulus = NULL;
+  if (lab->wave_path)
+    both->setup.waves = (pb_waves){PB_FST, lab->wave_path};
+  return ok && ask_ngspice(both, analysis, &die);
+}
+
+static void close_comparison(comparison *both) {
+  pb_spice_trace_free(&both->trace);
+  pb_params_free(both->params);
+}
+
+static bool compare_waves(comparison *both, double *percent, pb_time *at_rail) {
+  pb_setup setup;
+  pb_spice_gap gap;
+  if (!with_input(both, both->trial->input, &setup) ||
+      !pb_spice_largest_gap(&setup, &both->trace, &gap, &both->lab->error))
+    return false;
+  *percent = 100 * gap.share;
+  *at_rail = gap.at_rail;
+  pb_lab_add_detail(both->lab, "node %s, which swings by %s, at %s; %zu time points", gap.node,
+                    pb_format_digits(gap.swing, 3, "V").text,
+                    pb_format_digits(gap.seconds, 4, "s").text, both->trace.points);
+  return true;
+}
+
+static bool compare_transient(comparison *both, double *percent) {
+  pb_time at_rail;
+  return compare_waves(both, percent, &at_rail);
+}
+
+static bool compare_at_rail(comparison *both, double *percent) {
+  pb_time at_rail;
+  if (!compare_waves(both, percent, &at_rail))
+    return false;
+  pb_lab_add_detail(both->lab, "%s at a rail", pb_format_digits(pb_seconds(at_rail), 3, "s").text);
+  if (at_rail == 0)
+    pb_error_set(&both->lab->error, PB_CHECK_FAILED, "no node came near a rail");
+  return at_rail > 0;
+}
+
+// The faster a tone, the less it stirs the slow poles, and the less it has to wait for them.
+static bool measure_gain(comparison *both, double hz, double *gain) {
+  double samples[TONE_CYCLES * SAMPLES_PER_CYCLE];
+  const pb_time spacing = pb_nanoseconds(1 / (hz * SAMPLES_PER_CYCLE));
+  const pb_time from = pb_nanoseconds(fmin(both->settings->settling, SETTLING_CYCLES / hz));
+  char tone[96];
+  snprintf(tone, sizeof tone, "sine:amplitude=%g,frequency=%.12g", both->settings->small, hz);
+  pb_setup setup;
+  if (!with_input(both, tone, &setup) ||
+      !pb_spice_record(&setup, from, spacing, PB_COUNT(samples), samples, &both->lab->error))
+    return false;
+  *gain = pb_fit_sine(samples, PB_COUNT(samples), hz * pb_seconds(spacing)).amplitude /
+          both->settings->small;
+  return true;
+}
+
+static bool compare_ac(comparison *both, double *decibels) {
+  const pb_spice_trace *trace = &both->trace;
+  double worst_hz = NAN, gain = NAN;
+  *decibels = -1;
+  for (size_t point = 0; point < trace->points; point++) {
+    double hz = pb_spice_trace_at(trace, 0, point);
+    if (!measure_gain(both, hz, &gain))
+      return false;
+    double apart = fabs(20 * log10(gain / pb_spice_trace_at(trace, trace->output, point)));
+    if (apart > *decibels || isnan(apart)) {
+      *decibels = apart;
+      worst_hz = hz;
+    }
+  }
+  pb_lab_add_detail(both->lab, "at %s, of %zu tones from %s to %s",
+                    pb_format_digits(worst_hz, 3, "Hz").text, trace->points,
+                    pb_format_quantity(both->settings->tones_hz[0], "Hz").text,
+                    pb_format_quantity(both->settings->tones_hz[1], "Hz").text);
+  // Each tone replaces the waves, which should show the worst.
+  return !both->lab->wave_path || measure_gain(both, worst_hz, &gain);
+}
+
+static double integrate_noise(const pb_spice_trace *trace) {
+  double power = 0;
+  for (size_t point = 1; point < trace->points; point++)
+    power += (pow(pb_spice_trace_at(trace, trace->output, point - 1), 2) +
+              pow(pb_spice_trace_at(trace, trace->output, point), 2)) /
+             2 * (pb_spice_trace_at(trace, 0, point) - pb_spice_trace_at(trace, 0, point - 1));
+  return sqrt(power);
+}
+
+// The sampling error is shown, but earns the check no room: the record is long enough without.
+static bool compare_noise(comparison *both, double *percent) {
+  pb_error *error = &both->lab->error;
+  const double *band = both->settings->noise_hz, spacing = both->settings->noise_spacing;
+  const size_t count = (size_t)(both->trial->duration / spacing);
+  double *samples = pb_allocate(count * sizeof *samples, error);
+  double ours = NAN, standard_error = NAN, theirs = integrate_noise(&both->trace);
+  pb_setup setup;
+  bool ok = samples && with_input(both, NULL, &setup) &&
+            pb_spice_record(&setup, 0, pb_nanoseconds(spacing), count, samples, error) &&
+            pb_band_noise(samples, count, band[0] * spacing, band[1] * spacing, &ours,
+                          &standard_error, error);
+  free(samples);
+  *percent = 100 * (ours / theirs - 1);
+  pb_lab_add_detail(both->lab, "%s against ngspice's %s, from %s to %s; standard error %.2f %%",
+                    pb_format_digits(ours, 4, "V").text, pb_format_digits(theirs, 4, "V").text,
+                    pb_format_quantity(band[0], "Hz").text, pb_format_quantity(band[1], "Hz").text,
+                    100 * standard_error / theirs);
+  return ok;
+}
+
+static bool plant(comparison *both, const char *param, comparer *compare, double *distance) {
+  const double right = pb_params_get(both->params, param);
+  pb_error *error = &both->lab->error;
+  *both->lab->detail = '\0';
+  pb_lab_add_detail(both->lab, "with %s off", param);
+  return pb_params_set(both->params, param, right * both->trial->argument, error) &&
+         compare(both, distance) && pb_params_set(both->params, param, right, error);
+}
+
+// The fault that shows least goes last, so that the detail and the waves are its own.
+static bool plant_in_each_gm(comparison *both, double *least) {
+  const char *const *gms = both->settings->gms, *faintest = gms[0];
+  *least = INFINITY;
+  for (size_t i = 0; i < PB_MAX_OTAS && gms[i]; i++) {
+    double distance;
+    if (!plant(both, gms[i], compare_transient, &distance))
+      return false;
+    if (distance < *least) {
+      *least = distance;
+      faintest = gms[i];
+    }
+  }
+  return plant(both, faintest, compare_transient, least);
+}
+
+static bool plant_in_first_gm(comparison *both, double *decibels) {
+  return plant(both, both->settings->gms[0], compare_ac, decibels);
+}
+
+static bool plant_in_noise(comparison *both, double *percent) {
+  return plant(both, "noise.scale", compare_noise, percent);
+}
+
+#define MEASUREMENT(name, analysis, compare, description, unit, stimulus, argument)                \
+  static bool name(pb_lab *lab, const pb_trial *trial, double *value) {                            \
+    comparison both;                                                                               \
+    bool ok = open_comparison(&both, lab, trial, analysis) && (compare)(&both, value);             \
+    close_comparison(&both);                                                                       \
+    return ok;                                                                                     \
+  }                                                                                                \
+  const pb_measurement pb_spice_##name = {description, unit, name, stimulus, argument}
+
+#define WAVES "largest error of any node against ngspice, of its swing"
+#define GAINS "largest error of the gain against ngspice"
+#define NOISE "rms noise in the band, above ngspice's"
+#define TONES "small tones across the band"
+
+MEASUREMENT(transient, PB_SPICE_TRAN, compare_transient, WAVES, "%", "zero", NULL);
+MEASUREMENT(transient_at_rail, PB_SPICE_TRAN, compare_at_rail, WAVES, "%", "zero", NULL);
+MEASUREMENT(ac, PB_SPICE_AC, compare_ac, GAINS, "dB", TONES, NULL);
+MEASUREMENT(noise, PB_SPICE_NOISE, compare_noise, NOISE, "%", "zero", NULL);
+MEASUREMENT(planted_transient, PB_SPICE_TRAN, plant_in_each_gm, WAVES ": the least of the faults",
+            "%", "zero", "each gm of the product in turn times ");
+MEASUREMENT(planted_ac, PB_SPICE_AC, plant_in_first_gm, GAINS, "dB", TONES,
+            "the product's first gm times ");
+MEASUREMENT(planted_noise, PB_SPICE_NOISE, plant_in_noise, NOISE, "%", "zero",
+            "the product's noise times ");

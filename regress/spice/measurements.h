@@ -1,0 +1,15 @@
+// How far the product, simulated on its bench, is from ngspice. The circuit is the second word of
+// the check's name, as in spice.sense.ac.
+#ifndef PB_SPICE_MEASUREMENTS_H
+#define PB_SPICE_MEASUREMENTS_H
+
+#include "measure/lab.h"
+
+// The trial's input, tones across the band, and no input for the trial's duration.
+extern const pb_measurement pb_spice_transient, pb_spice_ac, pb_spice_noise;
+// A transient that does not reach a rail fails this one.
+extern const pb_measurement pb_spice_transient_at_rail;
+// The same comparisons with a fault in the product alone. The trial's argument is its factor.
+extern const pb_measurement pb_spice_planted_transient, pb_spice_planted_ac, pb_spice_planted_noise;
+
+#endif
