@@ -21,6 +21,7 @@ foreach(name adc chip cli decimal dpi edf filters iecg instruments logic mc mode
              public_recordings read score signoff solver spice_files stimulus tables user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()
+pb_add_test(spice)
 
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
