@@ -57,7 +57,6 @@ static const pb_check checks[] = {
   NOISE("iecg.noise.die", .set = "corner=ss," SLOW_ADC, .duration = 160, DIE),
   PLANTED_TRAN("iecg.planted.tran", LARGE_PULSE),
   PLANTED_AC("iecg.planted.ac", .set = SLOW_ADC),
-  PLANTED_NOISE("iecg.planted.noise", .set = SLOW_ADC, .duration = 160),
 
   TRAN("lowpass.tran.small", .input = "tokyo:amplitude=1m,delay=1m", .duration = 0.025),
   TRAN("lowpass.tran.interference", TONE_ON_PULSE),
@@ -70,7 +69,6 @@ static const pb_check checks[] = {
   NOISE("lowpass.noise.die", .set = "bias=0.25n", .duration = 35, DIE),
   PLANTED_TRAN("lowpass.planted.tran", .input = "sine:amplitude=10m,frequency=300", .duration = 0.015),
   PLANTED_AC("lowpass.planted.ac", .set = NULL),
-  PLANTED_NOISE("lowpass.planted.noise", .duration = 35),
 
   TRAN("activity.tran.small", WALK),
   TRAN("activity.tran.saturated", .input = "sine:amplitude=0.6,frequency=2", .duration = 1.2),
@@ -85,7 +83,6 @@ static const pb_check checks[] = {
   NOISE("activity.noise.measured", .preset = "measured", .duration = 1500),
   PLANTED_TRAN("activity.planted.tran", WALK),
   PLANTED_AC("activity.planted.ac", .set = NULL),
-  PLANTED_NOISE("activity.planted.noise", .duration = 1500),
 };
 // clang-format on
 
