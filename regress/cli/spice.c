@@ -79,13 +79,20 @@ static const char *without_folder(const char *path) {
   return slash ? slash + 1 : path;
 }
 
+static bool is_beside(const char *path, const char *other) {
+  char folders[2][PB_LONGEST_PATH];
+  snprintf(folders[0], sizeof folders[0], "%.*s.", (int)(without_folder(path) - path), path);
+  snprintf(folders[1], sizeof folders[1], "%.*s.", (int)(without_folder(other) - other), other);
+  return pb_same_file(folders[0], folders[1]) &&
+         strcmp(without_folder(path), without_folder(other)) != 0;
+}
+
 static bool open_outputs(request *asked, pb_error *error) {
   const char *netlist = pb_argument(asked->arguments, "--out");
   const char *samples = pb_argument(asked->arguments, "--samples");
   if (samples && !pb_spice_check_samples_name(without_folder(samples), error))
     return PB_FAIL_AT(error, "--samples %s", samples);
-  if (samples && (!strcmp(samples, "-") ||
-                  (netlist && !strcmp(without_folder(samples), without_folder(netlist)))))
+  if (samples && (!strcmp(samples, "-") || (netlist && !is_beside(samples, netlist))))
     return PB_FAIL(error, "--samples %s: it needs a file of its own, beside the netlist", samples);
   return open_output(asked, netlist ? netlist : "-", &asked->netlist, error) &&
          (!samples || open_output(asked, samples, &asked->samples, error));

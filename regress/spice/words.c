@@ -9,9 +9,9 @@ enum { LONGEST_COMMENT = 1024 };
 
 pb_short_text pb_spice_number(double value) {
   static const char *const suffixes[] = {"f", "p", "n", "u", "m", "", "k", "meg"};
-  const double first_power = -5;
+  const double first_power = -5, last_power = 2;
   double power = value == 0 ? 0 : floor(log10(fabs(value)) / 3 + 1e-13);
-  if (power < first_power || power - first_power >= (double)PB_COUNT(suffixes))
+  if (power < first_power || power > last_power)
     power = 0;
   pb_short_text number;
   snprintf(number.text, sizeof number.text, "%.12g%s", value / pow(1000, power) + 0.0,

@@ -178,6 +178,7 @@ TEST(bad_options_are_refused_and_leave_no_file) {
       {"sense --analysis noise --plain", "no noise"},
       {"sense --samples 'a\").txt'", "small letters"},
       {"sense --samples bad.cir", "a file of its own"},
+      {"sense --samples ../bad.txt", "beside the netlist"},
       {"sense --input kept.csv --unit V --samples kept.csv", "it is an input"},
       {"chip --analysis ac", "four subcircuits alone"},
       {"chip --duration 1", "has no bench"},
