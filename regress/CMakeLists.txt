@@ -139,6 +139,8 @@ target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson PkgConfig:
 set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
   "PB_VERILATOR_ROOT=\"${VERILATOR_ROOT}\";PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
 
+add_subdirectory(cluster)
+
 add_executable(pacebench cli/main.c)
 target_link_libraries(pacebench PRIVATE pb_regress)
 # Benches that are compiled later find Verilator's runtime and the models here.

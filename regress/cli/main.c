@@ -6,9 +6,9 @@
 #include "cli/console.h"
 #include "io/version.h"
 
-static const pb_command *const commands[] = {&pb_signoff_command, &pb_sim_command,
-                                             &pb_mc_command,      &pb_read_command,
-                                             &pb_params_command,  &pb_spice_command};
+static const pb_command *const commands[] = {
+    &pb_signoff_command, &pb_sim_command,   &pb_mc_command,   &pb_read_command,
+    &pb_params_command,  &pb_spice_command, &pb_merge_command};
 
 static void print_overview(FILE *file) {
   fputs("Usage: pacebench COMMAND [options]\n\n"

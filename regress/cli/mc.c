@@ -1,101 +1,87 @@
-// pacebench mc. Dies run in batches, and each batch is tallied in order, so the results do not
-// depend on the threads and the memory does not depend on the count.
+// pacebench mc
 #include <stdlib.h>
 
+#include "cli/cluster_options.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/lot.h"
 #include "cli/mc_report.h"
-#include "measure/parallel.h"
-
-enum { DIES_PER_THREAD = 32 };
-
-typedef struct {
-  pb_die_result result;
-  pb_error error;
-} slot;
+#include "cli/mc_shard.h"
 
 typedef struct {
   pb_sim_job job;
-  void *shared;
+  pb_placement placement;
+  uint32_t dies;
   size_t jobs;
-  uint32_t first_die; // of the batch
-  slot *slots;
-} lot;
+  bool json;
+} request;
 
-static bool test_die(void *context, size_t index, size_t worker) {
-  (void)worker;
-  lot *all = context;
-  pb_sim_job *job = &all->job;
-  slot *own = &all->slots[index];
-  pb_setup setup = {.params = job->params, .die = job->die, .benches = &job->design.benches};
-  setup.die.die = all->first_die + (uint32_t)index;
-  setup.stimulus = pb_inputs_again(&job->inputs, &own->error);
-  return setup.stimulus && job->front_end->die_test->test(&setup, job->choice.duration, all->shared,
-                                                          &own->result, &own->error);
+// Flushed, so that a reader of a pipe sees the rows as they come.
+static bool tally_die(void *context, uint32_t die, const pb_die_result *result, pb_error *error) {
+  pb_mc_tally *tally = context;
+  return pb_mc_add(tally, die, result, error) && pb_output_flush(tally->csv, error);
 }
 
-static bool run_batch(lot *all, size_t count, pb_mc_tally *tally, pb_error *error) {
-  FILE *csv = all->job.csv.file;
-  pb_parallel_for(count, all->jobs, test_die, all);
-  for (size_t i = 0; i < count; i++, all->first_die++) {
-    if (all->slots[i].error.status != PB_OK) {
-      *error = all->slots[i].error;
-      return PB_FAIL_AT(error, "die %u", (unsigned)all->first_die);
-    }
-    pb_mc_add(tally, all->first_die, &all->slots[i].result);
-    if (csv)
-      pb_mc_write_row(tally->test, csv, all->first_die, &all->slots[i].result);
-  }
-  return pb_output_flush(&all->job.csv, error);
+static bool run_here(request *mc, pb_error *error) {
+  pb_sim_job *job = &mc->job;
+  pb_mc_tally tally = {
+      .test = job->front_end->die_test, .title = pb_mc_title_of(job), .csv = &job->csv};
+  bool ok = pb_run_lot(job, 0, mc->dies, mc->jobs, tally_die, &tally, error) &&
+            pb_mc_conclude(&tally, mc->json, error);
+  json_decref(tally.title.parameters);
+  return ok;
 }
 
-static bool run_lot(lot *all, uint32_t dies, bool json, pb_error *error) {
-  pb_sim_job *job = &all->job;
-  FILE *summary = job->csv.file == stdout ? stderr : stdout;
-  const pb_die_test *test = job->front_end->die_test;
-  if (!test)
-    return PB_FAIL(
-        error, "%s has no test of its own; run mc on each of its circuits, whose dies are the same",
-        job->front_end->name);
-  pb_mc_tally tally = {.test = test, .params = job->params, .lot = job->die};
-  size_t batch = all->jobs * DIES_PER_THREAD;
-  all->slots = pb_allocate(batch * sizeof(slot), error);
-  all->shared = pb_allocate(test->shared_size + 1, error);
-  if (!all->slots || !all->shared || (test->prepare && !test->prepare(job, all->shared, error)))
+static bool run_on_slurm(request *mc, const pb_arguments *arguments, pb_error *error) {
+  pb_shard_set set = {0};
+  json_t *run = pb_mc_describe_run(&mc->job, mc->dies, mc->placement.shard.count, error);
+  bool ok = run && pb_place_on_slurm(&mc->placement, &pb_mc_command, arguments, run, &set, error) &&
+            pb_mc_merge(&set, &mc->job.csv, mc->json, error);
+  pb_shard_set_free(&set);
+  json_decref(run);
+  return ok;
+}
+
+static bool configure(request *mc, const pb_arguments *arguments, pb_error *error) {
+  static const pb_range dies_range = {"--dies", "", 1, 1e9, true};
+  double dies = 1000;
+  if (!pb_number_argument(arguments, &dies_range, &dies, error) ||
+      !pb_read_jobs(arguments, &mc->jobs, error) ||
+      !pb_read_placement(arguments, "shards", &mc->placement, error))
     return false;
-  if (job->csv.file)
-    pb_mc_write_heading(test, job->csv.file);
-  while (all->first_die < dies)
-    if (!pb_progress("dies", all->first_die, dies, error) ||
-        !run_batch(all, dies - all->first_die < batch ? dies - all->first_die : batch, &tally,
-                   error))
-      return false;
-  if (!pb_output_commit(&job->csv, error))
+  mc->dies = (uint32_t)dies;
+  mc->json = pb_argument(arguments, "--json") != NULL;
+  if (mc->placement.kind == PB_WHOLE_RUN && pb_argument(arguments, "--out"))
+    return PB_FAIL(error, "--out is for --shard and --slurm; --csv writes the rows");
+  if (mc->placement.kind == PB_ONE_SHARD && (mc->json || pb_argument(arguments, "--csv")))
+    return PB_FAIL(error, "%s is for the whole run: give it to 'pacebench merge'",
+                   mc->json ? "--json" : "--csv");
+  if (!pb_sim_job_open(&mc->job, arguments, error))
     return false;
-  pb_clear_progress();
-  (json ? pb_mc_print_json : pb_mc_print_summary)(&tally, summary);
-  return true;
+  mc->job.die.mismatch = true;
+  mc->job.die.noise |= !pb_argument(arguments, "--noise");
+  return mc->job.front_end->die_test ||
+         PB_FAIL(
+             error,
+             "%s has no test of its own; run mc on each of its circuits, whose dies are the same",
+             mc->job.front_end->name);
 }
 
 static bool run(const pb_arguments *arguments, pb_error *error) {
-  static const pb_range dies_range = {"--dies", "", 1, 1e9, true};
-  double dies = 1000;
-  lot *all = pb_allocate(sizeof *all, error);
-  if (!all)
+  request *mc = pb_allocate(sizeof *mc, error);
+  if (!mc)
     return false;
   pb_defer_interrupts();
-  bool ok = pb_number_argument(arguments, &dies_range, &dies, error) &&
-            pb_read_jobs(arguments, &all->jobs, error) &&
-            pb_sim_job_open(&all->job, arguments, error);
-  all->job.die.mismatch = true;
-  all->job.die.noise |= !pb_argument(arguments, "--noise");
-  ok = ok && run_lot(all, (uint32_t)dies, pb_argument(arguments, "--json") != NULL, error);
-  if (all->shared && all->job.front_end->die_test->release)
-    all->job.front_end->die_test->release(all->shared);
-  pb_sim_job_close(&all->job);
-  free(all->shared);
-  free(all->slots);
-  free(all);
+  const pb_placement *placement = &mc->placement;
+  bool ok = configure(mc, arguments, error);
+  if (ok && placement->kind == PB_ONE_SHARD)
+    ok = pb_mc_run_shard(&mc->job, mc->dies, mc->jobs, placement->shard, placement->folder, error);
+  else if (ok && placement->kind == PB_ON_SLURM)
+    ok = run_on_slurm(mc, arguments, error);
+  else if (ok)
+    ok = run_here(mc, error);
+  pb_sim_job_close(&mc->job);
+  free(mc);
   return ok;
 }
 
@@ -107,6 +93,7 @@ static const pb_option options[] = {
     {"--csv", "F", "write a row for each die; - is standard output", false},
     {"--json", NULL, "print one JSON object instead of the summary", false},
     {"--input", "X", "play this, as 'sim' does, instead of the default", true},
+    {"--out", "DIR", "with --shard or --slurm: where the shards go; default shards", false},
     {0},
 };
 
@@ -123,8 +110,9 @@ const pb_command pb_mc_command = {
         "  activity  its output offset is within limit.offset, and it detects 0.007 g\n"
         "'pacebench sim' with --die N and the same options replays any die.",
     .options = (const pb_option *const[]){options, pb_recording_option_list, pb_param_option_list,
-                                          pb_rtl_option_list, NULL},
+                                          pb_rtl_option_list, pb_cluster_option_list, NULL},
     .examples = "  pacebench mc sense --dies 1000 --csv dies.csv\n"
-                "  pacebench mc sense --dies 1000 --set trim=thesis\n",
+                "  pacebench mc sense --dies 1000 --set trim=thesis\n"
+                "  pacebench mc sense --dies 1M --slurm 100 --out lot --csv dies.csv\n",
     .run = run,
 };

@@ -3,11 +3,40 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "cli/console.h"
 #include "io/param_file.h"
+#include "io/version.h"
 
 enum { BAR_WIDTH = 20 };
 
-void pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result) {
+pb_mc_title pb_mc_title_of(const pb_sim_job *job) {
+  return (pb_mc_title){.version = pb_version,
+                       .commit = pb_commit,
+                       .circuit = pb_circuit_name(pb_params_circuit(job->params)),
+                       .preset = pb_params_preset(job->params),
+                       .parameters = pb_changed_params_to_json(job->params, job->params),
+                       .seed = job->die.seed,
+                       .noise = job->die.noise};
+}
+
+static void write_heading(const pb_die_test *test, FILE *file) {
+  fputs("die,", file);
+  for (size_t i = 0; i < test->figure_count; i++)
+    if (!test->figures[i].summary_only)
+      fprintf(file, "%s,", test->figures[i].key);
+  fputs("result\n", file);
+}
+
+static void write_row(const pb_die_test *test, FILE *file, uint32_t die,
+                      const pb_die_result *result) {
+  fprintf(file, "%" PRIu32 ",", die);
+  for (size_t i = 0; i < test->figure_count; i++)
+    if (!test->figures[i].summary_only)
+      fprintf(file, isfinite(result->figures[i]) ? "%.9g," : ",", result->figures[i]);
+  fprintf(file, "%s\n", test->causes[result->cause].key);
+}
+
+bool pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result, pb_error *error) {
   tally->dies++;
   if (tally->causes[result->cause]++ == 0)
     tally->first_die[result->cause] = die;
@@ -16,23 +45,13 @@ void pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result) {
   for (size_t i = 0; i < tally->test->figure_count; i++)
     if (isfinite(result->figures[i]))
       pb_statistics_add(&tally->figures[i], result->figures[i]);
-}
-
-void pb_mc_write_heading(const pb_die_test *test, FILE *file) {
-  fputs("die,", file);
-  for (size_t i = 0; i < test->figure_count; i++)
-    if (!test->figures[i].summary_only)
-      fprintf(file, "%s,", test->figures[i].key);
-  fputs("result\n", file);
-}
-
-void pb_mc_write_row(const pb_die_test *test, FILE *file, uint32_t die,
-                     const pb_die_result *result) {
-  fprintf(file, "%" PRIu32 ",", die);
-  for (size_t i = 0; i < test->figure_count; i++)
-    if (!test->figures[i].summary_only)
-      fprintf(file, isfinite(result->figures[i]) ? "%.9g," : ",", result->figures[i]);
-  fprintf(file, "%s\n", test->causes[result->cause].key);
+  FILE *csv = tally->csv->file;
+  if (!csv)
+    return true;
+  if (tally->dies == 1)
+    write_heading(tally->test, csv);
+  write_row(tally->test, csv, die, result);
+  return !ferror(csv) || pb_output_flush(tally->csv, error);
 }
 
 static void print_spread(FILE *file, const pb_figure *figure, const pb_statistics *spread) {
@@ -56,14 +75,14 @@ static void print_histogram(const int64_t *codes, FILE *file) {
   }
 }
 
-void pb_mc_print_summary(const pb_mc_tally *tally, FILE *file) {
+static void print_summary(const pb_mc_tally *tally, FILE *file) {
   const pb_die_test *test = tally->test;
   double low, high;
   int64_t passed = tally->causes[0];
   pb_share_interval(passed, tally->dies, &low, &high);
   fprintf(file, "%s, preset %s, %" PRId64 " dies, seed %" PRIu64 ", noise %s\n",
-          pb_circuit_name(pb_params_circuit(tally->params)), pb_params_preset(tally->params),
-          tally->dies, tally->lot.seed, tally->lot.noise ? "on" : "off");
+          tally->title.circuit, tally->title.preset, tally->dies, tally->title.seed,
+          tally->title.noise ? "on" : "off");
   fprintf(file, "Yield %.2f %% (%" PRId64 " dies); 95 %% interval %.2f to %.2f %%\n",
           100 * (double)passed / (double)tally->dies, passed, 100 * low, 100 * high);
   for (size_t cause = 1; cause < test->cause_count; cause++)
@@ -80,7 +99,7 @@ void pb_mc_print_summary(const pb_mc_tally *tally, FILE *file) {
   }
 }
 
-void pb_mc_print_json(const pb_mc_tally *tally, FILE *file) {
+static void print_json(const pb_mc_tally *tally, FILE *file) {
   const pb_die_test *test = tally->test;
   double low, high;
   int64_t passed = tally->causes[0];
@@ -88,12 +107,13 @@ void pb_mc_print_json(const pb_mc_tally *tally, FILE *file) {
   json_t *failures = json_object(), *run = pb_json_document();
   for (size_t cause = 1; cause < test->cause_count; cause++)
     json_object_set_new(failures, test->causes[cause].key, json_integer(tally->causes[cause]));
-  json_object_set_new(run, "circuit",
-                      json_string(pb_circuit_name(pb_params_circuit(tally->params))));
-  json_object_set_new(run, "preset", json_string(pb_params_preset(tally->params)));
-  json_object_set_new(run, "parameters", pb_changed_params_to_json(tally->params, tally->params));
-  json_object_set_new(run, "seed", json_integer((json_int_t)tally->lot.seed));
-  json_object_set_new(run, "noise", json_boolean(tally->lot.noise));
+  json_object_set_new(run, "version", json_string(tally->title.version));
+  json_object_set_new(run, "commit", json_string(tally->title.commit));
+  json_object_set_new(run, "circuit", json_string(tally->title.circuit));
+  json_object_set_new(run, "preset", json_string(tally->title.preset));
+  json_object_set(run, "parameters", tally->title.parameters);
+  json_object_set_new(run, "seed", json_integer((json_int_t)tally->title.seed));
+  json_object_set_new(run, "noise", json_boolean(tally->title.noise));
   json_object_set_new(run, "dies", json_integer(tally->dies));
   json_object_set_new(run, "passed", json_integer(passed));
   json_object_set_new(run, "yield", pb_json_number((double)passed / (double)tally->dies));
@@ -108,4 +128,13 @@ void pb_mc_print_json(const pb_mc_tally *tally, FILE *file) {
       json_object_set_new(run, test->figures[i].key, pb_json_spread(&tally->figures[i]));
   pb_json_write(file, run);
   json_decref(run);
+}
+
+bool pb_mc_conclude(const pb_mc_tally *tally, bool json, pb_error *error) {
+  FILE *file = tally->csv->file == stdout ? stderr : stdout;
+  if (!pb_output_commit(tally->csv, error))
+    return false;
+  pb_clear_progress();
+  (json ? print_json : print_summary)(tally, file);
+  return true;
 }

@@ -5,11 +5,22 @@
 #include "cli/front_end.h"
 #include "measure/statistics.h"
 
+// What the reports say was run.
+typedef struct {
+  const char *version, *commit, *circuit, *preset;
+  json_t *parameters; // those that the user set
+  uint64_t seed;
+  bool noise;
+} pb_mc_title;
+
+// The caller releases its `parameters`.
+pb_mc_title pb_mc_title_of(const pb_sim_job *job);
+
 // Zero but for the first three fields is empty.
 typedef struct {
   const pb_die_test *test;
-  const pb_params *params;
-  pb_die lot; // its seed and noise
+  pb_mc_title title;
+  pb_output *csv; // which may be not in use
   int64_t dies;
   int64_t causes[PB_MOST_CAUSES];
   uint32_t first_die[PB_MOST_CAUSES];
@@ -17,11 +28,9 @@ typedef struct {
   pb_statistics figures[PB_MOST_FIGURES];
 } pb_mc_tally;
 
-void pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result);
-void pb_mc_write_heading(const pb_die_test *test, FILE *file);
-void pb_mc_write_row(const pb_die_test *test, FILE *file, uint32_t die,
-                     const pb_die_result *result);
-void pb_mc_print_summary(const pb_mc_tally *tally, FILE *file);
-void pb_mc_print_json(const pb_mc_tally *tally, FILE *file);
+// Counts the die, and writes its row.
+bool pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result, pb_error *error);
+// Puts the CSV in its place, and prints the summary or the JSON.
+bool pb_mc_conclude(const pb_mc_tally *tally, bool json, pb_error *error);
 
 #endif

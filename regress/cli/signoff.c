@@ -2,11 +2,13 @@
 #include <fnmatch.h>
 #include <unistd.h>
 
+#include "cli/cluster_options.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/shared_options.h"
+#include "cli/signoff_shard.h"
+#include "cluster/balance.h"
 #include "core/text.h"
-#include "io/output.h"
 #include "signoff/reports.h"
 
 enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
@@ -14,13 +16,6 @@ enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
 static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan,     &pb_chip_plan,
                                        &pb_iecg_plan, &pb_lowpass_plan, &pb_activity_plan,
                                        &pb_rtl_plan,  &pb_sense_plan,   &pb_spice_plan};
-
-static const struct {
-  const char *name;
-  void (*write)(const pb_campaign *campaign, FILE *file);
-} reports[] = {{"results.json", pb_write_results_json},
-               {"junit.xml", pb_write_junit},
-               {"report.html", pb_write_html}};
 
 static bool show_progress(size_t done, size_t total, pb_error *error) {
   return pb_progress("checks", (double)done, (double)total, error);
@@ -63,74 +58,65 @@ static bool configure(const pb_arguments *arguments, pb_campaign *campaign, pb_e
          choose_checks(arguments, campaign, error);
 }
 
-static bool open_report(const char *folder, size_t index, pb_output *output, pb_error *error) {
-  char path[PB_LONGEST_PATH];
-  snprintf(path, sizeof path, "%s/%s", folder, reports[index].name);
-  return pb_output_open(output, path, error);
-}
-
-// So that a folder that cannot be written is found before the run.
-static bool prepare_folder(const char *folder, pb_error *error) {
-  pb_output trial = {0};
-  bool ok = pb_make_folder(folder, error) && open_report(folder, 0, &trial, error);
-  pb_output_discard(&trial);
-  return ok;
-}
-
-// All are written before any is renamed, so a full disk leaves the earlier set whole.
-static bool save_reports(const pb_campaign *campaign, const char *folder, pb_error *error) {
-  pb_output outputs[PB_COUNT(reports)] = {0};
-  bool ok = true;
-  for (size_t i = 0; ok && i < PB_COUNT(reports); i++) {
-    ok = open_report(folder, i, &outputs[i], error);
-    if (ok)
-      reports[i].write(campaign, outputs[i].file);
-    ok = ok && pb_output_flush(&outputs[i], error);
-  }
-  for (size_t i = 0; i < PB_COUNT(reports); i++) {
-    ok = ok && pb_output_commit(&outputs[i], error);
-    pb_output_discard(&outputs[i]);
-  }
-  return ok;
-}
-
-static bool sign_off(pb_campaign *campaign, pb_error *error) {
-  const char *folder = campaign->out_folder;
-  if (!prepare_folder(folder, error) || !pb_campaign_run(campaign, error) ||
-      !show_progress(campaign->count, campaign->count, error)) // an interrupt keeps the old reports
+static bool run_here(pb_campaign *campaign, pb_error *error) {
+  if (!pb_workshop_open(&campaign->design->workshop, error) ||
+      !pb_prepare_report_folder(campaign->out_folder, error) || !pb_campaign_run(campaign, error))
     return false;
   if (campaign->wave_path && access(campaign->wave_path, F_OK) != 0)
     pb_note("warning: %s was not written: this check has no pin-level run or counterexample",
             campaign->wave_path);
-  pb_clear_progress();
-  pb_write_summary(campaign, stdout);
-  if (!save_reports(campaign, folder, error))
+  return pb_publish_reports(campaign, error);
+}
+
+static bool run_split(pb_campaign *campaign, const pb_placement *placement,
+                      const pb_arguments *arguments, pb_error *error) {
+  if (campaign->wave_path)
+    return PB_FAIL(error, "--wave is for one check on this machine, without --shard or --slurm");
+  pb_shard_set set = {0};
+  json_t *run = pb_signoff_describe_run(campaign, arguments, placement->shard.count, error);
+  bool ok = run != NULL;
+  if (ok && placement->kind == PB_ONE_SHARD)
+    ok = pb_signoff_run_shard(campaign, run, placement->shard, error);
+  else if (ok)
+    ok = pb_place_on_slurm(placement, &pb_signoff_command, arguments, run, &set, error) &&
+         pb_signoff_merge(&set, arguments->program, placement->folder, error);
+  pb_shard_set_free(&set);
+  json_decref(run);
+  return ok;
+}
+
+static bool list_checks(pb_campaign *campaign, const pb_placement *placement, pb_error *error) {
+  if (placement->kind == PB_ONE_SHARD &&
+      !pb_keep_share_of_checks(campaign, placement->shard, error))
     return false;
-  printf("Report: %s/report.html\n", folder);
-  *error = (pb_error){campaign->tally[PB_FAILED] > 0 ? PB_CHECK_FAILED : PB_SYSTEM_FAILURE, ""};
-  return campaign->tally[PB_PASSED] == campaign->count;
+  pb_write_plan(campaign, stdout);
+  return true;
 }
 
 static bool run(const pb_arguments *arguments, pb_error *error) {
-  const char *folder = pb_argument(arguments, "--out");
+  pb_placement placement;
+  if (!pb_read_placement(arguments, "signoff", &placement, error))
+    return false;
   pb_design design;
   pb_campaign campaign = {.program = arguments->program,
                           .design = &design,
-                          .out_folder = folder ? folder : "signoff",
+                          .out_folder = placement.folder,
                           .on_progress = show_progress};
   pb_defer_interrupts();
   bool ok = pb_read_design(arguments, &design, error) && configure(arguments, &campaign, error);
   if (ok && pb_argument(arguments, "--list"))
-    pb_write_plan(&campaign, stdout);
+    ok = list_checks(&campaign, &placement, error);
+  else if (ok && placement.kind == PB_WHOLE_RUN)
+    ok = run_here(&campaign, error);
   else if (ok)
-    ok = pb_workshop_open(&design.workshop, error) && sign_off(&campaign, error);
+    ok = run_split(&campaign, &placement, arguments, error);
   pb_campaign_free(&campaign);
   pb_design_close(&design);
   return ok;
 }
 
 static const pb_option options[] = {
-    {"--out", "DIR", "where the reports go; default signoff", false},
+    {"--out", "DIR", "where the reports and shards go; default signoff", false},
     {"--only", "GLOB", "run only the checks that match; may be repeated", true},
     {"--list", NULL, "print the test plan instead of running it", false},
     {"--full", NULL, "the long run: mutation testing, and ten times the dies", false},
@@ -146,9 +132,11 @@ const pb_command pb_signoff_command = {
     .summary = "run the test plan, and write the reports",
     .description = "Runs the test plan, and writes report.html, results.json and junit.xml.\n"
                    "Exits 0 only if every check ran and passed.",
-    .options = (const pb_option *const[]){options, pb_rtl_option_list, NULL},
+    .options =
+        (const pb_option *const[]){options, pb_rtl_option_list, pb_cluster_option_list, NULL},
     .examples = "  pacebench signoff\n"
                 "  pacebench signoff --rtl trim=my_trim.v --only 'trim*' --out my-results\n"
+                "  pacebench signoff --full --slurm 8 --jobs 4 --sbatch --partition=short\n"
                 "  pacebench signoff --list\n",
     .run = run,
 };

@@ -10,6 +10,7 @@
 #include "core/quantity.h"
 #include "core/text.h"
 #include "io/escape.h"
+#include "io/version.h"
 #include "io/wall_clock.h"
 #include "measure/parallel.h"
 #include "measure/statistics.h"
@@ -31,9 +32,11 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     bool is_ours =
         !plan->contract || !pb_design_user_path(campaign->design, plan->contract->module);
     if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
-        (is_ours || !plan->checks[i].only_if_ours))
-      results[campaign->count++] =
-          (pb_result){.check = &plan->checks[i], .plan = plan, .value = NAN};
+        (is_ours || !plan->checks[i].only_if_ours)) {
+      size_t place = campaign->count++;
+      results[place] =
+          (pb_result){.check = &plan->checks[i], .plan = plan, .place = place, .value = NAN};
+    }
   }
   return true;
 }
@@ -131,11 +134,26 @@ bool pb_campaign_run(pb_campaign *campaign, pb_error *error) {
   campaign->seconds = pb_wall_clock() - began;
   for (size_t i = 0; i < campaign->count; i++)
     campaign->tally[campaign->results[i].verdict]++;
-  return ok;
+  // An interrupt may have broken the last checks, whose results must then not be kept.
+  return ok &&
+         (!campaign->on_progress || campaign->on_progress(campaign->count, campaign->count, error));
 }
 
 void pb_campaign_free(pb_campaign *campaign) {
   free(campaign->results);
+}
+
+const char *pb_campaign_version(const pb_campaign *campaign) {
+  return campaign->version ? campaign->version : pb_version;
+}
+
+const char *pb_campaign_commit(const pb_campaign *campaign) {
+  return campaign->commit ? campaign->commit : pb_commit;
+}
+
+bool pb_campaign_passed(const pb_campaign *campaign, pb_error *error) {
+  *error = (pb_error){campaign->tally[PB_FAILED] > 0 ? PB_CHECK_FAILED : PB_SYSTEM_FAILURE, ""};
+  return campaign->tally[PB_PASSED] == campaign->count;
 }
 
 const char *pb_verdict_name(pb_verdict verdict) {

@@ -11,6 +11,7 @@ typedef enum { PB_NOT_RUN, PB_PASSED, PB_FAILED, PB_VERDICTS } pb_verdict;
 typedef struct {
   const pb_check *check;
   const pb_plan *plan;
+  size_t place; // in the whole campaign, of which a shard keeps a part
   pb_verdict verdict;
   double value;     // NaN if there is none
   double allowance; // for sampling error, on both sides of the limit
@@ -20,7 +21,8 @@ typedef struct {
 } pb_result;
 
 typedef struct {
-  const char *program; // as the user called it
+  const char *program;          // as the user called it
+  const char *version, *commit; // of the build that ran the checks; NULL for this one
   uint64_t seed;
   uint32_t dies;
   bool dies_are_chosen; // by the user, so they hold for every check
@@ -44,6 +46,10 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
 bool pb_campaign_run(pb_campaign *campaign, pb_error *error);
 void pb_campaign_free(pb_campaign *campaign);
 
+const char *pb_campaign_version(const pb_campaign *campaign);
+const char *pb_campaign_commit(const pb_campaign *campaign);
+// True if every check ran and passed. Otherwise the error has the exit status, and no message.
+bool pb_campaign_passed(const pb_campaign *campaign, pb_error *error);
 const char *pb_verdict_name(pb_verdict verdict);
 // "PASSED" only if every check ran and passed.
 const char *pb_campaign_verdict(const pb_campaign *campaign);

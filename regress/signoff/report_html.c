@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "io/escape.h"
-#include "io/version.h"
 #include "signoff/reports.h"
 
 static const char head[] =
@@ -94,7 +93,8 @@ void pb_write_html(const pb_campaign *campaign, FILE *file) {
           "%s, commit %s, seed %" PRIu64 ", %" PRIu32 " dies in each sample.\n"
           "<p>A design tool, not a medical device. It shows no compliance with any standard.\n",
           head, verdict, verdict, campaign->tally[PB_PASSED], campaign->tally[PB_FAILED],
-          campaign->tally[PB_NOT_RUN], pb_version, pb_commit, campaign->seed, campaign->dies);
+          campaign->tally[PB_NOT_RUN], pb_campaign_version(campaign), pb_campaign_commit(campaign),
+          campaign->seed, campaign->dies);
   for (pb_module_id id = 0; id < PB_MODULES; id++) {
     if (!pb_design_user_path(campaign->design, id))
       continue;

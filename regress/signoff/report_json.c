@@ -34,6 +34,8 @@ void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
   for (size_t i = 0; i < campaign->count; i++)
     json_array_append_new(checks, describe_result(&campaign->results[i]));
   json_t *document = pb_json_document();
+  json_object_set_new(document, "version", json_string(pb_campaign_version(campaign)));
+  json_object_set_new(document, "commit", json_string(pb_campaign_commit(campaign)));
   json_object_update_new(
       document, json_pack("{sI sI ss sI sI sI so}", "seed", (json_int_t)campaign->seed, "dies",
                           (json_int_t)campaign->dies, "verdict", pb_campaign_verdict(campaign),

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "io/escape.h"
-#include "io/version.h"
 #include "signoff/reports.h"
 
 static void write_case(const pb_result *result, FILE *file) {
@@ -35,7 +34,8 @@ void pb_write_junit(const pb_campaign *campaign, FILE *file) {
           "      <property name=\"seed\" value=\"%" PRIu64 "\"/>\n"
           "    </properties>\n",
           campaign->count, campaign->tally[PB_FAILED], campaign->tally[PB_NOT_RUN],
-          campaign->seconds, pb_version, pb_commit, campaign->seed);
+          campaign->seconds, pb_campaign_version(campaign), pb_campaign_commit(campaign),
+          campaign->seed);
   for (size_t i = 0; i < campaign->count; i++)
     write_case(&campaign->results[i], file);
   fputs("  </testsuite>\n</testsuites>\n", file);

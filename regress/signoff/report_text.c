@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/quantity.h"
-#include "io/version.h"
 #include "signoff/reports.h"
 
 enum { MOST_LISTED = 5, MOST_DIFFERENCES = 16 };
@@ -92,8 +91,8 @@ static void write_findings(const pb_campaign *campaign, FILE *file) {
 }
 
 void pb_write_summary(const pb_campaign *campaign, FILE *file) {
-  fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_version, pb_commit,
-          campaign->seed);
+  fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_campaign_version(campaign),
+          pb_campaign_commit(campaign), campaign->seed);
   for (pb_module_id id = 0; id < PB_MODULES; id++)
     if (pb_design_user_path(campaign->design, id))
       fprintf(file, "%s: %s\n", pb_modules[id].title, pb_design_user_path(campaign->design, id));

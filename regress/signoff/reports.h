@@ -10,4 +10,9 @@ void pb_write_results_json(const pb_campaign *campaign, FILE *file);
 void pb_write_junit(const pb_campaign *campaign, FILE *file);
 void pb_write_html(const pb_campaign *campaign, FILE *file);
 
+// Makes the folder, so that one that cannot be written is found before the run.
+bool pb_prepare_report_folder(const char *folder, pb_error *error);
+// Prints the summary and saves the three reports. Then as pb_campaign_passed.
+bool pb_publish_reports(const pb_campaign *campaign, pb_error *error);
+
 #endif

@@ -1,0 +1,159 @@
+#include "cli/signoff_shard.h"
+
+#include <stdlib.h>
+
+#include "cli/console.h"
+#include "cluster/balance.h"
+#include "cluster/carried_files.h"
+#include "cluster/check_record.h"
+#include "cluster/digest.h"
+#include "io/json.h"
+#include "signoff/reports.h"
+
+enum { MOST_CHECKS = 100000 };
+
+json_t *pb_signoff_describe_run(const pb_campaign *campaign, const pb_arguments *arguments,
+                                uint32_t shards, pb_error *error) {
+  json_t *rtl = pb_digest_design(campaign->design, error);
+  if (!rtl)
+    return NULL;
+  json_t *only = json_array(), *run = pb_shard_run("signoff", shards);
+  for (const char *glob; (glob = pb_argument_at(arguments, "--only", json_array_size(only)));)
+    json_array_append_new(only, pb_json_text(glob));
+  uint32_t names = 0;
+  for (size_t i = 0; i < campaign->count; i++)
+    names = pb_digest_text(names, campaign->results[i].check->name);
+  json_object_update_new(
+      run, json_pack("{sI sI sb sb so so sI so}", "seed", (json_int_t)campaign->seed, "dies",
+                     (json_int_t)campaign->dies, "dies_are_chosen", campaign->dies_are_chosen,
+                     "full", campaign->full, "only", only, "rtl", rtl, "checks",
+                     (json_int_t)campaign->count, "check_names", pb_digest_to_json(names)));
+  return run;
+}
+
+// For each check of the whole campaign, the place of the first of its plan.
+static size_t *find_groups(const pb_campaign *campaign, pb_error *error) {
+  size_t *groups = pb_allocate((campaign->count + 1) * sizeof *groups, error);
+  for (size_t i = 1; groups && i < campaign->count; i++)
+    groups[i] = campaign->results[i].plan == campaign->results[i - 1].plan ? groups[i - 1] : i;
+  return groups;
+}
+
+// The checks save their files in a folder of their own, whose whole content is then theirs.
+static bool run_into(pb_campaign *share, const size_t *groups, pb_shard_writer *writer,
+                     pb_error *error) {
+  pb_workshop *workshop = &share->design->workshop;
+  const char *folder = share->out_folder;
+  if (!pb_workshop_open(workshop, error))
+    return false;
+  pb_path saved = pb_workshop_path(workshop, "saved");
+  share->program = "pacebench";
+  share->out_folder = saved.text;
+  bool ok = pb_make_folder(saved.text, error) && pb_campaign_run(share, error);
+  for (const pb_result *result = share->results; ok && result < share->results + share->count;
+       result++)
+    ok = pb_shard_write(writer, pb_check_to_record(share, result, groups[result->place]), error);
+  share->out_folder = folder;
+  return ok && pb_pack_files(saved.text, writer, error);
+}
+
+static void summarise_shard(const pb_campaign *share, pb_shard shard) {
+  pb_clear_progress();
+  for (const pb_result *result = share->results; result < share->results + share->count; result++)
+    if (result->verdict == PB_FAILED)
+      printf("FAILED %s\n", result->check->name);
+    else if (result->verdict == PB_NOT_RUN)
+      printf("NOT RUN %s: %s\n", result->check->name, result->detail);
+  printf("%zu passed, %zu failed, %zu not run, in %.1f s: %s\n", share->tally[PB_PASSED],
+         share->tally[PB_FAILED], share->tally[PB_NOT_RUN], share->seconds,
+         pb_shard_path(share->out_folder, shard).text);
+}
+
+bool pb_signoff_run_shard(pb_campaign *campaign, json_t *run, pb_shard shard, pb_error *error) {
+  pb_shard_writer writer = {0};
+  json_t *names = json_pack("{so}", "rtl", pb_design_names(campaign->design));
+  size_t *groups = find_groups(campaign, error);
+  bool ok = groups && pb_keep_share_of_checks(campaign, shard, error) &&
+            pb_shard_open(&writer, campaign->out_folder, shard, error) &&
+            pb_shard_write_header(&writer, shard, run, names, error) &&
+            run_into(campaign, groups, &writer, error) && pb_shard_commit(&writer, error);
+  pb_shard_discard(&writer);
+  free(groups);
+  json_decref(names);
+  if (ok)
+    summarise_shard(campaign, shard);
+  return ok && pb_campaign_passed(campaign, error);
+}
+
+typedef struct {
+  json_t *record; // which holds the text
+  pb_stored_check stored;
+  pb_plan plan; // only its address counts, which the checks of a group share
+} merged_check;
+
+typedef struct {
+  pb_campaign campaign;
+  pb_design design;
+  merged_check *checks;
+} merger;
+
+static bool restore_run(merger *merge, const pb_shard_set *set, pb_error *error) {
+  pb_campaign *campaign = &merge->campaign;
+  json_int_t seed, dies, count;
+  if (json_unpack(set->run, "{ss ss sI sI sI}", "version", &campaign->version, "commit",
+                  &campaign->commit, "seed", &seed, "dies", &dies, "checks", &count) != 0 ||
+      count < 1 || count > MOST_CHECKS || !pb_is_plain_text(campaign->version) ||
+      !pb_is_plain_text(campaign->commit))
+    return PB_FAIL(error, "%s, line 1: this is not the header of a sign-off", set->paths[0]);
+  campaign->seed = (uint64_t)seed;
+  campaign->dies = (uint32_t)dies;
+  campaign->design = &merge->design;
+  for (pb_module_id id = 0; id < PB_MODULES; id++)
+    merge->design.modules[id].user_path =
+        json_string_value(json_object_get(json_object_get(set->names, "rtl"), pb_modules[id].key));
+  campaign->results = pb_allocate((size_t)count * sizeof *campaign->results, error);
+  merge->checks = pb_allocate((size_t)count * sizeof *merge->checks, error);
+  if (campaign->results && merge->checks)
+    campaign->count = (size_t)count;
+  return campaign->count > 0;
+}
+
+static bool merge_record(void *context, json_t *record, pb_error *error) {
+  merger *merge = context;
+  pb_campaign *campaign = &merge->campaign;
+  if (pb_is_file_record(record))
+    return pb_unpack_file(record, campaign->out_folder, error);
+  size_t place = (size_t)json_integer_value(json_object_get(record, "place"));
+  if (place >= campaign->count || merge->checks[place].record)
+    return PB_FAIL(error, "the place of this check is out of range, or taken");
+  merged_check *check = &merge->checks[place];
+  pb_result *result = &campaign->results[place];
+  check->record = json_incref(record);
+  if (!pb_check_from_record(record, campaign, &check->stored, result) ||
+      check->stored.group > place)
+    return PB_FAIL(error, "this is not the record of a check");
+  result->plan = &merge->checks[check->stored.group].plan;
+  campaign->tally[result->verdict]++;
+  campaign->seconds += result->seconds;
+  return true;
+}
+
+static bool has_every_check(const merger *merge, pb_error *error) {
+  for (size_t i = 0; i < merge->campaign.count; i++)
+    if (!merge->checks[i].record)
+      return PB_FAIL(error, "no shard has check %zu of %zu", i + 1, merge->campaign.count);
+  return true;
+}
+
+bool pb_signoff_merge(const pb_shard_set *set, const char *program, const char *folder,
+                      pb_error *error) {
+  merger merge = {.campaign = {.program = program, .out_folder = folder}};
+  bool ok = restore_run(&merge, set, error) && pb_prepare_report_folder(folder, error) &&
+            pb_shard_set_read(set, merge_record, &merge, error) && has_every_check(&merge, error) &&
+            pb_publish_reports(&merge.campaign, error);
+  for (size_t i = 0; i < merge.campaign.count; i++)
+    json_decref(merge.checks[i].record);
+  free(merge.checks);
+  pb_campaign_free(&merge.campaign);
+  return ok;
+}
