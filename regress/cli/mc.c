@@ -56,6 +56,10 @@ static bool configure(request *mc, const pb_arguments *arguments, pb_error *erro
   if (mc->placement.kind == PB_ONE_SHARD && (mc->json || pb_argument(arguments, "--csv")))
     return PB_FAIL(error, "%s is for the whole run: give it to 'pacebench merge'",
                    mc->json ? "--json" : "--csv");
+  // The rows may be bound for the same folder.
+  if (mc->placement.kind == PB_ON_SLURM && pb_argument(arguments, "--csv") &&
+      !pb_make_folder(mc->placement.folder, error))
+    return false;
   if (!pb_sim_job_open(&mc->job, arguments, error))
     return false;
   mc->job.die.mismatch = true;

@@ -197,8 +197,9 @@ bool pb_mc_merge(const pb_shard_set *set, pb_output *csv, bool json, pb_error *e
   merger merge = {.tally = {.test = &merge.test, .csv = csv}};
   if (!restore_run(&merge, set->run))
     return PB_FAIL(error, "%s, line 1: this is not the header of a run of mc", set->paths[0]);
-  if (!pb_shard_set_read(set, merge_die, &merge, error))
-    return false;
+  for (uint32_t i = 0; i < set->count; i++)
+    if (!pb_shard_set_read(set, i, merge_die, &merge, error))
+      return false;
   if (merge.tally.dies != merge.dies)
     return PB_FAIL(error, "%s: the shards end after %" PRId64 " dies, and the run has %lld",
                    set->paths[set->count - 1], merge.tally.dies, (long long)merge.dies);

@@ -138,7 +138,15 @@ static bool merge_record(void *context, json_t *record, pb_error *error) {
   return true;
 }
 
-static bool has_every_check(const merger *merge, pb_error *error) {
+static bool read_checks(merger *merge, const pb_shard_set *set, pb_error *error) {
+  for (uint32_t i = 0; i < set->count; i++) {
+    size_t not_run = merge->campaign.tally[PB_NOT_RUN];
+    if (!pb_shard_set_read(set, i, merge_record, merge, error))
+      return false;
+    if (merge->campaign.tally[PB_NOT_RUN] > not_run)
+      pb_note("%s has a check that could not run; to try again, remove it and run that shard",
+              set->paths[i]);
+  }
   for (size_t i = 0; i < merge->campaign.count; i++)
     if (!merge->checks[i].record)
       return PB_FAIL(error, "no shard has check %zu of %zu", i + 1, merge->campaign.count);
@@ -149,8 +157,7 @@ bool pb_signoff_merge(const pb_shard_set *set, const char *program, const char *
                       pb_error *error) {
   merger merge = {.campaign = {.program = program, .out_folder = folder}};
   bool ok = restore_run(&merge, set, error) && pb_prepare_report_folder(folder, error) &&
-            pb_shard_set_read(set, merge_record, &merge, error) && has_every_check(&merge, error) &&
-            pb_publish_reports(&merge.campaign, error);
+            read_checks(&merge, set, error) && pb_publish_reports(&merge.campaign, error);
   for (size_t i = 0; i < merge.campaign.count; i++)
     json_decref(merge.checks[i].record);
   free(merge.checks);

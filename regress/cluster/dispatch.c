@@ -22,6 +22,7 @@ typedef struct {
   pb_submitter submitter;
   pb_tracker tracker;
   pb_queue_text queue, reported;
+  uint32_t done_before; // by earlier runs, so they say nothing of the time that is left
   double began, report_due;
 } dispatcher;
 
@@ -32,15 +33,15 @@ static double interval(const dispatcher *run, double share_of_age, double least,
 static bool show_progress(const dispatcher *run, pb_error *error) {
   char what[sizeof run->queue + 16];
   snprintf(what, sizeof what, "shards, %s", run->queue.text);
-  return pb_progress(what, pb_tracker_count(&run->tracker, PB_SHARD_DONE), run->tracker.count,
-                     error);
+  return pb_progress(what, pb_tracker_count(&run->tracker, PB_SHARD_DONE) - run->done_before,
+                     run->tracker.count - run->done_before, error);
 }
 
 // In lines, for a log, and for a terminal until there is progress to show.
 static void report(dispatcher *run) {
   uint32_t done = pb_tracker_count(&run->tracker, PB_SHARD_DONE);
   run->queue = pb_tracker_describe(&run->tracker);
-  if ((done > 0 && isatty(STDERR_FILENO)) || pb_wall_clock() < run->report_due ||
+  if ((done > run->done_before && isatty(STDERR_FILENO)) || pb_wall_clock() < run->report_due ||
       strcmp(run->queue.text, run->reported.text) == 0)
     return;
   pb_note("%" PRIu32 " of %" PRIu32 " shards, %s", done, run->tracker.count, run->queue.text);
@@ -184,8 +185,9 @@ static bool inherit(dispatcher *run, pb_error *error) {
     return error->status == PB_SYSTEM_FAILURE &&
            PB_FAIL_AT(error, "--slurm needs a working sbatch, squeue and scancel");
   uint32_t done = pb_tracker_count(&run->tracker, PB_SHARD_DONE), inherited = count_awaited(run);
+  run->done_before = done;
   if (done + inherited > 0)
-    pb_note("of %" PRIu32 " shards, %" PRIu32 " are done and %" PRIu32 " are still in the queue",
+    pb_note("of %" PRIu32 " shards: %" PRIu32 " done before, %" PRIu32 " still in the queue",
             run->tracker.count, done, inherited);
   return true;
 }

@@ -114,15 +114,13 @@ bool pb_shard_set_is_whole(const pb_shard_set *set, pb_error *error) {
                  set->refused);
 }
 
-bool pb_shard_set_read(const pb_shard_set *set, pb_record_handler *handle, void *context,
-                       pb_error *error) {
-  bool ok = true, damaged;
-  for (uint32_t i = 0; ok && i < set->count; i++) {
-    json_t *header = pb_shard_read(set->paths[i], handle, context, &damaged, error);
-    // It may have been replaced since it was checked.
-    ok = header && belongs(set, set->paths[i], header, error);
-    json_decref(header);
-  }
+bool pb_shard_set_read(const pb_shard_set *set, uint32_t index, pb_record_handler *handle,
+                       void *context, pb_error *error) {
+  bool damaged;
+  json_t *header = pb_shard_read(set->paths[index], handle, context, &damaged, error);
+  // It may have been replaced since it was checked.
+  bool ok = header && belongs(set, set->paths[index], header, error);
+  json_decref(header);
   return ok;
 }
 

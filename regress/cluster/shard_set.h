@@ -23,9 +23,9 @@ bool pb_shard_set_expect(pb_shard_set *set, json_t *run, const char *origin, pb_
 bool pb_shard_set_add(pb_shard_set *set, const char *folder, pb_error *error);
 // Fails unless it has every shard and refused none, and names those that are missing.
 bool pb_shard_set_is_whole(const pb_shard_set *set, pb_error *error);
-// Hands on every record, in the order of the shards.
-bool pb_shard_set_read(const pb_shard_set *set, pb_record_handler *handle, void *context,
-                       pb_error *error);
+// Hands on the records of the shard at `paths[index]`.
+bool pb_shard_set_read(const pb_shard_set *set, uint32_t index, pb_record_handler *handle,
+                       void *context, pb_error *error);
 bool pb_shard_set_holds(const pb_shard_set *set, const char *path);
 void pb_shard_set_free(pb_shard_set *set);
 

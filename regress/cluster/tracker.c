@@ -67,8 +67,9 @@ static void name_loss(const pb_tracker *tracker, uint32_t number, const pb_slurm
           " %s%s and left no shard; %s %s%s%.400s",
           number, tracker->count, task->job, task->index,
           task->phase == PB_TASK_UNLISTED ? "is gone from the queue" : "ended as ",
-          task->phase == PB_TASK_UNLISTED ? "" : task->state, text ? "its log is" : "it has no log",
-          log.text, *last_line ? ", which ends: " : "", last_line);
+          task->phase == PB_TASK_UNLISTED ? "" : task->state,
+          text ? "its log is" : "it has no log at", log.text, *last_line ? ", which ends: " : "",
+          last_line);
   free(text);
 }
 
@@ -138,9 +139,13 @@ pb_queue_text pb_tracker_describe(const pb_tracker *tracker) {
       reason = shard->task.reason;
   }
   pb_queue_text queue;
-  snprintf(queue.text, sizeof queue.text,
-           "%" PRIu32 " running, %" PRIu32 " queued%s%s%s, %" PRIu32 " failed",
-           phases[PB_TASK_RUNNING], phases[PB_TASK_QUEUED], *reason ? " (" : "", reason,
-           *reason ? ")" : "", pb_tracker_count(tracker, PB_SHARD_LOST));
+  size_t used =
+      (size_t)snprintf(queue.text, sizeof queue.text, "%" PRIu32 " running, %" PRIu32 " queued",
+                       phases[PB_TASK_RUNNING], phases[PB_TASK_QUEUED]);
+  uint32_t lost = pb_tracker_count(tracker, PB_SHARD_LOST);
+  if (lost > 0)
+    snprintf(queue.text + used, sizeof queue.text - used, ", %" PRIu32 " failed", lost);
+  else if (*reason && phases[PB_TASK_RUNNING] == 0)
+    snprintf(queue.text + used, sizeof queue.text - used, " (%s)", reason);
   return queue;
 }

@@ -43,7 +43,7 @@ typedef struct {
   char text[160];
 } pb_queue_text;
 
-// Such as "2 running, 5 queued (Resources), 1 failed".
+// Such as "2 running, 5 queued, 1 failed" or "0 running, 8 queued (Priority)".
 pb_queue_text pb_tracker_describe(const pb_tracker *tracker);
 
 #endif
