@@ -22,6 +22,7 @@ foreach(name adc chip cli decimal dpi edf filters iecg instruments logic mc mode
   pb_add_test(${name})
 endforeach()
 pb_add_test(spice)
+pb_add_test(shards)
 
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
