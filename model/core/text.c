@@ -39,14 +39,11 @@ const char *pb_after(const char *text, const char *start) {
 
 bool pb_is_one_of(const char *text, const char *words) {
   size_t length = strlen(text);
-  for (const char *word = words;; word++) {
-    size_t own = strcspn(word, "|");
-    if (own == length && strncasecmp(word, text, length) == 0)
+  for (const char *word = words; word; word = strchr(word, '|'), word += word != NULL)
+    if ((length == 0 || (*word | 0x20) == (*text | 0x20)) && strcspn(word, "|") == length &&
+        strncasecmp(word, text, length) == 0)
       return true;
-    word += own;
-    if (!*word)
-      return false;
-  }
+  return false;
 }
 
 size_t pb_utf8_length(const char *text) {

@@ -35,15 +35,6 @@ static bool check_spelling(const char *word, const pb_option *const *options, si
   return PB_FAIL_UNKNOWN(error, "option", given, names, count);
 }
 
-static bool add_operand(const pb_command *command, const char *word, pb_arguments *arguments,
-                        pb_error *error) {
-  if (!command->operand || arguments->operand)
-    return PB_FAIL(error, "unexpected argument '%s'; see 'pacebench %s --help'", word,
-                   command->name);
-  arguments->operand = word;
-  return true;
-}
-
 static bool add_option(const pb_option *option, const char *value, pb_arguments *arguments,
                        pb_error *error) {
   if (!option->repeats && pb_argument(arguments, option->name))
@@ -52,6 +43,18 @@ static bool add_option(const pb_option *option, const char *value, pb_arguments 
     return PB_FAIL(error, "there are more than %d options", PB_MOST_ARGUMENTS);
   arguments->given[arguments->count].name = option->name;
   arguments->given[arguments->count++].value = value ? value : "";
+  return true;
+}
+
+static bool add_operand(const pb_command *command, const char *word, pb_arguments *arguments,
+                        pb_error *error) {
+  if (arguments->operand && pb_ends_with(command->operand, "..."))
+    return add_option(&(pb_option){.name = command->operand, .repeats = true}, word, arguments,
+                      error);
+  if (!command->operand || arguments->operand)
+    return PB_FAIL(error, "unexpected argument '%s'; see 'pacebench %s --help'", word,
+                   command->name);
+  arguments->operand = word;
   return true;
 }
 

@@ -27,7 +27,9 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  const char *operand; // its placeholder, or NULL if it takes none
+  // Its placeholder, or NULL if it takes none. If that ends in "...", further operands are given as
+  // options of that name.
+  const char *operand;
   const char *summary;
   const char *description;
   const pb_option *const *options; // lists that end with a NULL name; ends with NULL

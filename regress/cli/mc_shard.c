@@ -31,8 +31,9 @@ static json_t *describe_inputs(const pb_inputs *inputs, pb_error *error) {
   json_t *parts = json_array();
   for (size_t i = 0; i < inputs->count; i++) {
     const char *text = inputs->parts[i].text;
-    json_t *part = inputs->parts[i].recording ? pb_digest_recording(text, &inputs->options, error)
-                                              : pb_json_text(text);
+    json_t *part = inputs->parts[i].recording
+                       ? pb_digest_recording(inputs->parts[i].recording, error)
+                       : pb_json_text(text);
     if (!part) {
       json_decref(parts);
       return NULL;

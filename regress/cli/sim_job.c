@@ -42,8 +42,8 @@ static bool open_reference(pb_sim_job *job, pb_error *error) {
   return pb_beats_read(job->annotations, rate, &job->reference, error);
 }
 
-static bool spares_inputs(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
-                          pb_error *error) {
+bool pb_sim_job_spares(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
+                       pb_error *error) {
   bool is_input = job->annotations && pb_same_file(path, job->annotations);
   is_input |= pb_inputs_read(&job->inputs, path) || pb_inputs_read(&job->motion, path);
   const char *file;
@@ -66,18 +66,19 @@ static bool open_outputs(pb_sim_job *job, const pb_arguments *arguments, pb_erro
   job->csv_step = pb_nanoseconds(step);
   if (!csv && pb_argument(arguments, "--csv-step"))
     return PB_FAIL(error, "--csv-step needs --csv");
-  if (csv && (!spares_inputs(job, arguments, csv, error) || !pb_output_open(&job->csv, csv, error)))
+  if (csv &&
+      (!pb_sim_job_spares(job, arguments, csv, error) || !pb_output_open(&job->csv, csv, error)))
     return false;
   if (job->csv.file == stdout && pb_argument(arguments, "--json"))
     return PB_FAIL(error, "--csv and --json cannot both go to standard output");
   if (!waves)
     return true;
-  if (!spares_inputs(job, arguments, waves, error) ||
+  if (!pb_sim_job_spares(job, arguments, waves, error) ||
       !pb_wave_files_open(&job->waves, waves, error))
     return false;
   if (csv && (!strcmp(csv, waves) || !strcmp(csv, job->waves.layout.name)))
     return PB_FAIL(error, "%s: --csv and --wave would both write it", csv);
-  return spares_inputs(job, arguments, job->waves.layout.name, error);
+  return pb_sim_job_spares(job, arguments, job->waves.layout.name, error);
 }
 
 static bool check_rtl(const pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {

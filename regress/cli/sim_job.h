@@ -29,6 +29,9 @@ typedef struct {
 // Checks every option and opens every file, so that bad input is found before the run.
 bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *error);
 void pb_sim_job_close(pb_sim_job *job);
+// Refuses `path` as an output if the run reads it.
+bool pb_sim_job_spares(const pb_sim_job *job, const pb_arguments *arguments, const char *path,
+                       pb_error *error);
 
 // Hands over the stimulus.
 pb_setup pb_sim_job_setup(pb_sim_job *job);

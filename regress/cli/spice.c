@@ -63,15 +63,8 @@ static bool read_analysis(request *asked, pb_error *error) {
 
 static bool open_output(const request *asked, const char *path, pb_output *output,
                         pb_error *error) {
-  bool is_input = pb_inputs_read(&asked->job.inputs, path);
-  const char *file;
-  for (size_t i = 0; (file = pb_argument_at(asked->arguments, "--params", i)); i++)
-    is_input |= pb_same_file(path, file);
-  for (pb_module_id module = 0; module < PB_MODULES; module++)
-    is_input |=
-        (file = pb_design_user_path(&asked->job.design, module)) && pb_same_file(path, file);
-  return is_input ? PB_FAIL(error, "%s: it is an input of this run, so it is not replaced", path)
-                  : pb_output_open(output, path, error);
+  return pb_sim_job_spares(&asked->job, asked->arguments, path, error) &&
+         pb_output_open(output, path, error);
 }
 
 static const char *without_folder(const char *path) {
@@ -167,13 +160,12 @@ static bool read_test(request *asked, pb_spice_test *test, pb_error *error) {
   return ok;
 }
 
-static void describe_inputs(const pb_inputs *inputs, FILE *file) {
+static void describe_inputs(const pb_inputs *inputs, pb_time from, FILE *file) {
   for (size_t i = 0; i < inputs->count; i++) {
     const pb_recording *recording = inputs->parts[i].recording;
-    pb_spice_comment(file, "Input: %s%s%s, from %s s", inputs->parts[i].text,
-                     recording ? ", channel " : "",
-                     recording ? pb_recording_describe(recording)->channel : "",
-                     pb_format_time(inputs->from).text);
+    pb_spice_comment(
+        file, "Input: %s%s%s, from %s s", inputs->parts[i].text, recording ? ", channel " : "",
+        recording ? pb_recording_describe(recording)->channel : "", pb_format_time(from).text);
   }
 }
 
@@ -190,10 +182,9 @@ static bool write_circuit(request *asked, FILE *file, pb_error *error) {
   if (!read_test(asked, &test, error) || !pb_spice_complete_test(&die, &test, error))
     return false;
   pb_spice_write_title(file);
-  describe_inputs(&asked->job.inputs, file);
+  describe_inputs(&asked->job.inputs, asked->job.choice.from, file);
   if (!pb_spice_write_netlist(&die, &test, file, &corners, error))
     return false;
-  pb_inputs_warn(&asked->job.inputs);
   if (corners > MANY_CORNERS && !test.samples.file)
     pb_note("warning: ngspice is slow on a PWL source of %zu points; use --samples FILE, or a "
             "shorter --duration",

@@ -25,9 +25,8 @@ static uint32_t digest_sample(uint32_t digest, pb_sample sample) {
   return (uint32_t)crc32_z(digest, bytes, sizeof bytes);
 }
 
-json_t *pb_digest_recording(const char *path, const pb_recording_options *options,
-                            pb_error *error) {
-  pb_recording *recording = pb_recording_open(path, options, error);
+json_t *pb_digest_recording(const pb_recording *original, pb_error *error) {
+  pb_recording *recording = pb_recording_copy(original, error);
   if (!recording)
     return NULL;
   uint32_t digest = 0;

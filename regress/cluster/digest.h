@@ -13,7 +13,7 @@ uint32_t pb_digest_text(uint32_t digest, const char *text);
 json_t *pb_digest_to_json(uint32_t digest);
 
 // The count and the digest of its samples, whatever files hold them.
-json_t *pb_digest_recording(const char *path, const pb_recording_options *options, pb_error *error);
+json_t *pb_digest_recording(const pb_recording *recording, pb_error *error);
 // For each module of the user's, the digest of its file and of those that it includes or
 // instantiates.
 json_t *pb_digest_design(const pb_design *design, pb_error *error);

@@ -18,11 +18,10 @@ function(pb_add_test name)
 endfunction()
 
 foreach(name adc chip cli decimal dpi edf filters iecg instruments logic mc model noise params
-             public_recordings read score signoff solver spice_files stimulus tables user_rtl user_sar wfdb whole_day)
+             public_recordings read score shards signoff solver spice spice_files stimulus tables
+             user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()
-pb_add_test(spice)
-pb_add_test(shards)
 
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")

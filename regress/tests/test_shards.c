@@ -2,7 +2,7 @@
 #include <float.h>
 #include <zlib.h>
 
-#include "cluster/shard_set.h"
+#include "cluster/shard_file.h"
 #include "support.h"
 
 #define STORED PB_SOURCE_DIR "/regress/tests/shards"
@@ -168,13 +168,10 @@ TEST(missing_repeated_and_damaged_shards_are_all_named) {
   assert_ends(2, "2-of-6.jsonl, line 2: expected the record of die 1", "pacebench merge whole");
 }
 
-TEST(a_set_gathers_shards_from_several_folders) {
+TEST(merge_gathers_shards_from_several_folders) {
   assert_runs(LOT "--dies 2 --shard 2/2 --out a && " LOT "--dies 2 --shard 1/2 --out b");
-  pb_shard_set set = {0};
-  assert_ok(pb_shard_set_add(&set, "a", &test_error) && pb_shard_set_add(&set, "b/", &test_error) &&
-            pb_shard_set_is_whole(&set, &test_error));
-  assert_string_equal(set.paths[0], "b/shard-1-of-2.jsonl");
-  pb_shard_set_free(&set);
+  assert_runs(LOT "--dies 2 >one && pacebench merge a b/ | cmp - one");
+  assert_ends(2, "shard 2 of 2 is repeated", "pacebench merge a b a");
 }
 
 TEST(merged_signoff_is_one_run_but_for_its_timings) {
@@ -312,7 +309,7 @@ int main(void) {
       AFRESH(shards_of_another_run_are_refused_with_the_difference),
       AFRESH(inputs_count_by_their_content_and_not_by_their_names),
       AFRESH(missing_repeated_and_damaged_shards_are_all_named),
-      AFRESH(a_set_gathers_shards_from_several_folders),
+      AFRESH(merge_gathers_shards_from_several_folders),
       AFRESH(merged_signoff_is_one_run_but_for_its_timings),
       AFRESH(merged_signoff_keeps_the_exit_status_with_more_shards_than_checks),
       AFRESH(every_check_is_dealt_once_and_the_long_ones_apart),

@@ -2,17 +2,17 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/error.h"
 #include "core/text.h"
 
-enum { LONGEST_UNIT = 48 };
+enum { LONGEST_UNIT = 28 };
 
 static const struct {
   const char *spellings;
   int exponent;
 } prefixes[] = {
-    {"", 0},
     {"m|milli|mili|м|милли|毫|ミリ", -3},
     // After micro and mu: capital mu; the sign's UTF-8 read as Windows-1252; and its bytes in code
     // page 437, Shift JIS and GBK, read likewise.
@@ -68,22 +68,26 @@ static bool simplify(const char *text, char *simple) {
   return length > 0 && (!is_split || length == 1 || strpbrk(simple, "/2\xb2"));
 }
 
+static pb_unit with_prefix(const char *base, int exponent) {
+  for (size_t i = 0; i < PB_COUNT(bases); i++)
+    if ((exponent == 0 || bases[i].takes_prefix) && pb_is_one_of(base, bases[i].spellings))
+      return (pb_unit){bases[i].quantity, exponent, bases[i].factor};
+  return (pb_unit){PB_NO_QUANTITY, 0, 1};
+}
+
 pb_unit pb_find_unit(const char *text) {
-  char simple[LONGEST_UNIT], prefix[LONGEST_UNIT];
-  const pb_unit none = {PB_NO_QUANTITY, 0, 1};
+  char simple[LONGEST_UNIT];
   if (!simplify(text, simple))
-    return none;
-  for (size_t cut = 0; simple[cut]; cut++) {
-    pb_copy_text(prefix, cut + 1, simple);
-    for (size_t p = 0; p < PB_COUNT(prefixes); p++) {
-      if (!pb_is_one_of(prefix, prefixes[p].spellings))
-        continue;
-      for (size_t b = 0; b < PB_COUNT(bases); b++)
-        if ((p == 0 || bases[b].takes_prefix) && pb_is_one_of(simple + cut, bases[b].spellings))
-          return (pb_unit){bases[b].quantity, prefixes[p].exponent, bases[b].factor};
+    return (pb_unit){PB_NO_QUANTITY, 0, 1};
+  pb_unit unit = with_prefix(simple, 0);
+  for (size_t i = 0; i < PB_COUNT(prefixes); i++)
+    for (const char *prefix = prefixes[i].spellings; *prefix && unit.quantity == PB_NO_QUANTITY;) {
+      size_t length = strcspn(prefix, "|");
+      if ((*prefix | 0x20) == (*simple | 0x20) && strncasecmp(simple, prefix, length) == 0)
+        unit = with_prefix(simple + length, prefixes[i].exponent);
+      prefix += length + (prefix[length] == '|');
     }
-  }
-  return none;
+  return unit;
 }
 
 pb_unit pb_find_sized_unit(const char *text) {
