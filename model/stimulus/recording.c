@@ -124,28 +124,45 @@ static pb_read_result next_block(pb_recording *recording, pb_error *error) {
   recording->at = 0;
   if (!pb_cursor_advance(cursor, NULL, error))
     return PB_READ_ERROR;
-  if (cursor->block.count > 0)
+  pb_block *block = &cursor->block;
+  const pb_time origin = block->origin;
+  const double rate = block->rate;
+  const int64_t first = block->first;
+  for (int i = 0, count = rate > 0 && !block->is_gap ? (int)block->count : 0; i < count; i++)
+    block->times[i] = origin + pb_sample_time(first + i, rate);
+  if (block->count > 0)
     return PB_READ_SAMPLE;
   pb_error_set(error, PB_BAD_INPUT, "%s: it was changed while it was being read",
                cursor->file->source.name);
   return PB_READ_ERROR;
 }
 
-pb_read_result pb_recording_next(pb_recording *recording, pb_sample *sample, pb_error *error) {
+static __attribute__((noinline)) pb_read_result
+next_rare_sample(pb_recording *recording, pb_sample *sample, pb_error *error) {
   const pb_block *block = &recording->cursor->block;
+  if (recording->at > 0 && !block->is_gap && !isnan(block->values[recording->at - 1]))
+    recording->before =
+        (pb_sample){block->times[recording->at - 1], block->values[recording->at - 1]};
   if (recording->at == block->count) {
     pb_read_result result = next_block(recording, error);
     if (result != PB_READ_SAMPLE)
       return result;
   }
-  pb_sample found = {pb_block_time(block, recording->at),
-                     block->is_gap ? NAN : block->values[recording->at]};
-  *sample = found;
-  if (!isnan(found.value))
-    recording->before = found;
-  else if (!bridge(recording, sample, error))
+  *sample = (pb_sample){pb_block_time(block, recording->at),
+                        block->is_gap ? NAN : block->values[recording->at]};
+  if (isnan(sample->value) && !bridge(recording, sample, error))
     return PB_READ_ERROR;
   recording->at++;
+  return PB_READ_SAMPLE;
+}
+
+pb_read_result pb_recording_next(pb_recording *recording, pb_sample *sample, pb_error *error) {
+  const pb_block *block = &recording->cursor->block;
+  const int64_t at = recording->at;
+  if (at == block->count || block->is_gap || isnan(block->values[at]))
+    return next_rare_sample(recording, sample, error);
+  *sample = (pb_sample){block->times[at], block->values[at]};
+  recording->at = at + 1;
   return PB_READ_SAMPLE;
 }
 

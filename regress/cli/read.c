@@ -1,5 +1,5 @@
 // pacebench read
-#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -8,9 +8,9 @@
 #include "cli/inputs.h"
 #include "cli/read_info.h"
 #include "cli/shared_options.h"
-#include "core/decimal.h"
+#include "io/sample_printer.h"
 
-enum { BUFFER_BYTES = 1 << 16, LONGEST_ROW = 2 * PB_LONGEST_PRINTED + 2 };
+enum { SAMPLES_PER_PROGRESS = 1 << 18 };
 
 // Without its unit, a value that is not in volts or g would be read back as one that is.
 static void print_heading(const pb_recording *recording, bool native) {
@@ -27,33 +27,22 @@ static void print_heading(const pb_recording *recording, bool native) {
 
 static bool print_samples(pb_recording *recording, const pb_input_choice *choice, pb_error *error) {
   const double total = (double)pb_recording_describe(recording)->samples;
-  const bool shows_progress = !isatty(STDOUT_FILENO);
-  char buffer[BUFFER_BYTES + LONGEST_ROW];
-  pb_read_result result = PB_READ_SAMPLE;
-  for (int64_t count = 0; result == PB_READ_SAMPLE;) {
-    char *end = buffer;
+  pb_sample_printer *printer = pb_sample_printer_create(error);
+  bool ok = printer != NULL;
+  for (int64_t count = 0; ok; count++) {
     pb_sample sample;
-    for (; end < buffer + BUFFER_BYTES &&
-           (result = pb_recording_next(recording, &sample, error)) == PB_READ_SAMPLE;
-         count++) {
-      pb_time time = sample.time - choice->from;
-      if (time >= choice->duration) {
-        result = PB_READ_END;
-        break;
-      }
-      if (time < 0)
-        continue;
-      end = pb_print_time(end, time);
-      *end++ = ',';
-      end = pb_print_value(end, sample.value + 0.0);
-      *end++ = '\n';
+    pb_read_result result = pb_recording_next(recording, &sample, error);
+    if (result != PB_READ_SAMPLE || sample.time - choice->from >= choice->duration) {
+      ok = result != PB_READ_ERROR && pb_sample_printer_flush(printer, error);
+      break;
     }
-    if (fwrite(buffer, 1, (size_t)(end - buffer), stdout) != (size_t)(end - buffer))
-      return PB_FAIL_SYSTEM(error, "cannot write to standard output: %s", strerror(errno));
-    if (shows_progress)
+    if (sample.time >= choice->from)
+      ok = pb_print_sample(printer, sample.time - choice->from, sample.value, error);
+    if (count % SAMPLES_PER_PROGRESS == 0 && !isatty(STDOUT_FILENO))
       pb_progress("samples", (double)count, total, NULL);
   }
-  return result != PB_READ_ERROR;
+  free(printer);
+  return ok;
 }
 
 static bool run(const pb_arguments *arguments, pb_error *error) {

@@ -37,6 +37,19 @@ TEST(a_pipe_serves_every_model_and_every_die) {
   assert_contains(shell("pacebench sim lowpass --input - --csv in.csv <in.csv").err, "is an input");
 }
 
+TEST(rows_are_printed_as_printf_would) {
+  shell("awk 'BEGIN { print \"time_s,value\"; for (i = 0; i < 30000; i++) "
+        "printf \"%%.15g,%%.15g\\n\", i / 400, i %% 7 ? (i * 7919 %% 9001 - 4500) / 3e6 : i * "
+        "1e-200 }' >f.csv");
+  assert_int_equal(shell("pacebench read f.csv | cmp - f.csv").status, 0);
+}
+
+TEST(a_wide_table_may_have_many_words_in_its_headings) {
+  shell("(printf t_s; seq -f ',lead number %%g in mV' 9000; echo; for t in 0 1; do printf $t; "
+        "seq -f ,%%g 9000; echo; done) | sed -z 's/\\n,/,/g' >f.csv");
+  assert_string_equal(shell("pacebench read f.csv --channel 9000").out, "time_s,value\n0,9\n1,9\n");
+}
+
 TEST(info_lists_channels_that_could_not_be_played_as_they_are) {
   write_text("f.csv", "a,p (mmHg),\x1b[2Ju_mv\n1,80,3\n1,81,4\n");
   program_run run = shell("pacebench read f.csv --info");
@@ -102,6 +115,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(what_we_write_reads_back_with_no_options),
       cmocka_unit_test(a_pipe_serves_every_model_and_every_die),
+      cmocka_unit_test(rows_are_printed_as_printf_would),
+      cmocka_unit_test(a_wide_table_may_have_many_words_in_its_headings),
       cmocka_unit_test(info_lists_channels_that_could_not_be_played_as_they_are),
       cmocka_unit_test(limits_are_refused_with_their_place_in_little_memory),
       cmocka_unit_test(a_full_disk_or_a_closed_pipe_is_an_error),

@@ -4,11 +4,12 @@
 
 #include <stdint.h>
 
+// `count` is 2, 3 or 4.
 static inline uint32_t pb_little_endian(const uint8_t *bytes, int count) {
-  uint32_t bits = 0;
-  for (int i = 0; i < count; i++)
-    bits |= (uint32_t)bytes[i] << 8 * i;
-  return bits;
+  uint32_t bits = bytes[0] | (uint32_t)bytes[1] << 8;
+  if (count > 2)
+    bits |= (uint32_t)bytes[2] << 16;
+  return count > 3 ? bits | (uint32_t)bytes[3] << 24 : bits;
 }
 
 // The lowest `width` bits, as two's complement.

@@ -87,7 +87,7 @@ static bool tally(const pb_cursor *cursor, faults *found, pb_error *error) {
   pb_recording_info *info = &cursor->file->info;
   const pb_block *block = &cursor->block;
   int64_t invalid = block->is_gap ? block->count : 0, first = 0;
-  for (int64_t i = 0; !block->is_gap && i < block->count; i++) {
+  for (int64_t i = 0, count = block->is_gap ? 0 : block->count; i < count; i++) {
     if (fabs(block->values[i]) <= PB_LARGEST_VALUE)
       continue;
     if (!isnan(block->values[i]))

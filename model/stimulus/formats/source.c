@@ -113,18 +113,9 @@ bool pb_source_read(pb_source *source, int64_t offset, void *bytes, size_t wante
   return true;
 }
 
-const uint8_t *pb_view_at(pb_view *view, pb_source *source, int64_t offset, size_t least,
-                          size_t *count, pb_error *error) {
-  if (offset < view->offset || offset + (int64_t)least > view->offset + (int64_t)view->count) {
-    view->offset = offset;
-    if (!pb_source_read(source, offset, view->bytes, sizeof view->bytes, &view->count, error))
-      return NULL;
-    if (view->count < least) {
-      pb_error_set(error, PB_BAD_INPUT, "%s, byte %" PRId64 ": it is cut off", source->name,
-                   source->size);
-      return NULL;
-    }
-  }
-  *count = view->count - (size_t)(offset - view->offset);
-  return view->bytes + (offset - view->offset);
+bool pb_view_move(pb_view *view, pb_source *source, int64_t offset, size_t least, pb_error *error) {
+  view->offset = offset;
+  return pb_source_read(source, offset, view->bytes, sizeof view->bytes, &view->count, error) &&
+         (view->count >= least ||
+          PB_FAIL(error, "%s, byte %" PRId64 ": it is cut off", source->name, source->size));
 }

@@ -35,9 +35,18 @@ typedef struct {
   uint8_t bytes[PB_VIEW_BYTES];
 } pb_view;
 
+bool pb_view_move(pb_view *view, pb_source *source, int64_t offset, size_t least, pb_error *error);
+
 // The bytes at `offset`: at least `least` of them, and `*count` in all. NULL if the file ends
 // first.
-const uint8_t *pb_view_at(pb_view *view, pb_source *source, int64_t offset, size_t least,
-                          size_t *count, pb_error *error);
+static inline const uint8_t *pb_view_at(pb_view *view, pb_source *source, int64_t offset,
+                                        size_t least, size_t *count, pb_error *error) {
+  bool is_held =
+      offset >= view->offset && offset + (int64_t)least <= view->offset + (int64_t)view->count;
+  if (!is_held && !pb_view_move(view, source, offset, least, error))
+    return NULL;
+  *count = view->count - (size_t)(offset - view->offset);
+  return view->bytes + (offset - view->offset);
+}
 
 #endif

@@ -9,7 +9,8 @@
 static const pb_time largest_shift = 1000;
 
 bool pb_timeline_place(pb_timeline *timeline, pb_time stamp, pb_time *time, pb_error *error) {
-  if (timeline->count++ == 0) {
+  if (!timeline->has_begun) {
+    timeline->has_begun = true;
     timeline->first = timeline->previous = stamp;
     *time = 0;
     return true;

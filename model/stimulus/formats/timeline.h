@@ -6,7 +6,7 @@
 
 // All zero is at the start.
 typedef struct {
-  int64_t count;
+  bool has_begun;
   pb_time first, previous; // stamps
   pb_time placed;
   int64_t repeats; // stamps in the same nanosecond as the one before
@@ -14,6 +14,16 @@ typedef struct {
 
 // A repeated stamp is a vertical edge, and is placed 1 ns after the sample before.
 bool pb_timeline_place(pb_timeline *timeline, pb_time stamp, pb_time *time, pb_error *error);
+// The same for the usual case, which is not the first stamp. If false, nothing was done.
+static inline bool pb_timeline_follows(pb_timeline *timeline, pb_time stamp) {
+  pb_time time;
+  if (__builtin_sub_overflow(stamp, timeline->first, &time) || time <= timeline->placed ||
+      time > pb_nanoseconds(PB_LONGEST_S))
+    return false;
+  timeline->previous = stamp;
+  timeline->placed = time;
+  return true;
+}
 void pb_timeline_report(const pb_timeline *timeline, pb_recording_info *findings);
 
 // Exact where the unit is a power of ten, so that seconds since 1970 keep their nanoseconds.

@@ -65,7 +65,7 @@ static pb_read_result next_word(pwl_cursor *cursor, const char **word, pb_error 
       return result;
     bool was_card = cursor->is_card;
     cursor->rest = content_of(cursor->lines.text, &cursor->is_card);
-    if (cursor->is_card != was_card && cursor->timeline.count > 0 &&
+    if (cursor->is_card != was_card && cursor->timeline.has_begun &&
         !PB_FAIL_LINE(&cursor->lines, error, "PWL comes after the first points"))
       return PB_READ_ERROR;
   }
@@ -147,7 +147,7 @@ static bool parse_time(pwl_cursor *cursor, const char *word, pb_time *stamp,
     return refuse_word(word, error);
   if (!pb_stamp_of(number, scale, stamp, error))
     return false;
-  if (cursor->timeline.count == 0)
+  if (!cursor->timeline.has_begun)
     cursor->plus_is_sign = cursor->is_card || (*word == '+' && *stamp == 0);
   if (*word != '+' || cursor->plus_is_sign)
     return true;
@@ -178,7 +178,7 @@ static bool read_pair(pb_file *file, pwl_cursor *cursor, const char *word, pb_bl
   unit.exponent += scale.exponent;
   unit.factor *= scale.factor;
   double value = pb_in_base_unit(number, unit);
-  bool starts_late = cursor->timeline.count == 0 && stamp > 0;
+  bool starts_late = !cursor->timeline.has_begun && stamp > 0;
   if (starts_late)
     pb_add_note(findings, "its first value is held from time 0, as in SPICE");
   return ((!starts_late || add_point(cursor, 0, value, block, error)) &&

@@ -200,16 +200,20 @@ static bool open_file(pb_file *file, const pb_recording_options *options, pb_err
   return ok;
 }
 
+static double double_at(const uint8_t *bytes) {
+  uint64_t bits = pb_little_endian(bytes, 4) | (uint64_t)pb_little_endian(bytes + 4, 4) << 32;
+  double value;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
 static bool take_double(pb_file *file, raw_cursor *cursor, int64_t offset, double *value,
                         pb_error *error) {
   size_t held;
   const uint8_t *bytes =
       pb_view_at(&cursor->view, &file->source, offset, sizeof *value, &held, error);
-  if (!bytes)
-    return false;
-  uint64_t bits = pb_little_endian(bytes, 4) | (uint64_t)pb_little_endian(bytes + 4, 4) << 32;
-  memcpy(value, &bits, sizeof *value);
-  return true;
+  *value = bytes ? double_at(bytes) : 0;
+  return bytes != NULL;
 }
 
 static pb_read_result binary_point(pb_file *file, raw_cursor *cursor, pb_sample *sample,
@@ -274,12 +278,38 @@ static pb_read_result ascii_point(pb_file *file, raw_cursor *cursor, pb_sample *
   return PB_READ_SAMPLE;
 }
 
+// Takes the points that follow for as long as they are in view and ordinary, at three times the
+// speed.
+static void take_ordinary_points(pb_file *file, raw_cursor *cursor, double scale, pb_block *block) {
+  const raw_plot *plot = file->layout;
+  const int64_t stride = point_bytes(plot),
+                in_view = cursor->view.offset + (int64_t)cursor->view.count;
+  const int64_t offset = plot->data_offset + cursor->point * stride;
+  const int64_t most = pb_fewer(pb_fewer((in_view - offset) / stride, plot->points - cursor->point),
+                                PB_BLOCK_SAMPLES - block->count);
+  pb_timeline timeline = cursor->timeline;
+  int64_t taken = 0;
+  for (; taken < most; taken++) {
+    const uint8_t *point = cursor->view.bytes + (offset - cursor->view.offset) + taken * stride;
+    double seconds = double_at(point),
+           value = double_at(point + (file->chosen + 1) * sizeof(double));
+    if (!(fabs(seconds) < PB_LONGEST_S) || !isfinite(value) ||
+        !pb_timeline_follows(&timeline, pb_nanoseconds(seconds)))
+      break;
+    block->times[block->count + taken] = timeline.placed;
+    block->values[block->count + taken] = value * scale;
+  }
+  cursor->timeline = timeline;
+  cursor->point += taken;
+  block->count += taken;
+}
+
 static bool read_block(pb_file *file, void *state, pb_block *block, pb_recording_info *findings,
                        pb_error *error) {
   const raw_plot *plot = file->layout;
   raw_cursor *cursor = state;
   const double scale = pb_unit_size(pb_conversion(file, file->unit));
-  for (; block->count < PB_BLOCK_SAMPLES && !cursor->has_ended; block->count++, cursor->point++) {
+  while (block->count < PB_BLOCK_SAMPLES && !cursor->has_ended) {
     pb_sample sample = {0};
     pb_read_result result =
         (plot->is_binary ? binary_point : ascii_point)(file, cursor, &sample, error);
@@ -289,7 +319,10 @@ static bool read_block(pb_file *file, void *state, pb_block *block, pb_recording
       return result == PB_READ_END;
     }
     block->times[block->count] = sample.time;
-    block->values[block->count] = isfinite(sample.value) ? sample.value * scale : NAN;
+    block->values[block->count++] = isfinite(sample.value) ? sample.value * scale : NAN;
+    cursor->point++;
+    if (plot->is_binary)
+      take_ordinary_points(file, cursor, scale, block);
   }
   return true;
 }

@@ -21,7 +21,8 @@ static bool keep_line(pb_excerpt *excerpt, const pb_lines *lines, size_t *rows, 
   excerpt->lines[excerpt->count++] = (pb_excerpt_line){text, lines->number, comment != NULL};
   *rows += !comment;
   for (const char *separator = separators; *separator; separator++)
-    if (!pb_split_row(text, *separator, &excerpt->row, error) && !comment)
+    if (!pb_split_row(text, *separator, &excerpt->row, error) && !comment &&
+        !(*separator == ' ' && excerpt->row.capacity > 0 && strpbrk(text, "\t;|,")))
       return pb_lines_blame(lines, error);
   return true;
 }

@@ -30,9 +30,26 @@ static bool take(pb_wfdb_reader *reader, int32_t *samples, int64_t *count, pb_er
                    reader->stream.source.name, reader->stream.taken, reader->length);
   if (*count == 0 && reader->length < 0)
     reader->length = reader->stream.taken;
-  for (int64_t i = 0; i < pb_fewer(*count, unsummed); i++)
-    reader->sum += (uint32_t)samples[i];
+  uint32_t sum = 0;
+  for (int64_t i = 0, end = pb_fewer(*count, unsummed); i < end; i++)
+    sum += (uint32_t)samples[i];
+  reader->sum += sum;
   return true;
+}
+
+// In loops without branches, which compilers vectorise.
+static void convert(const pb_wfdb_reader *reader, const int32_t *samples, int64_t count,
+                    double *values) {
+  const double baseline = (double)reader->signal.baseline,
+               step = reader->scale / reader->signal.gain;
+  int32_t least = INT32_MAX;
+  for (int64_t i = 0; i < count; i++) {
+    values[i] = (samples[i] - baseline) * step;
+    least = samples[i] < least ? samples[i] : least;
+  }
+  for (int64_t i = 0; least <= pb_wfdb_invalid(reader->stream.storage) && i < count; i++)
+    if (samples[i] == pb_wfdb_invalid(reader->stream.storage))
+      values[i] = NAN;
 }
 
 bool pb_wfdb_reader_read(pb_wfdb_reader *reader, pb_block *block, pb_error *error) {
@@ -48,11 +65,7 @@ bool pb_wfdb_reader_read(pb_wfdb_reader *reader, pb_block *block, pb_error *erro
                              : pb_fewer(reader->length - reader->emitted, PB_BLOCK_SAMPLES);
   if (count > 0 && !take(reader, samples, &count, error))
     return false;
-  const int64_t invalid = pb_wfdb_invalid(reader->stream.storage);
-  const double baseline = (double)signal->baseline;
-  for (int64_t i = 0; i < count; i++)
-    block->values[i] =
-        samples[i] == invalid ? NAN : (samples[i] - baseline) / signal->gain * reader->scale;
+  convert(reader, samples, count, block->values);
   // Skew moves the last samples out of the file.
   block->is_gap = count == 0 && reader->emitted < reader->length;
   block->count = block->is_gap ? reader->length - reader->emitted : count;

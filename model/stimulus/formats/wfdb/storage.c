@@ -53,17 +53,43 @@ static int32_t sample_311(const uint8_t *bytes, size_t index) {
   return pb_signed_bits(pb_little_endian(bytes + index / 3 * 4 + place, 2) >> 2 * place, 10);
 }
 
+// A loop for each format, since a call for each sample would double the time.
+#define UNPACK(format)                                                                             \
+  static size_t unpack_##format(const uint8_t *bytes, pb_wfdb_walk walk, int32_t *samples,         \
+                                size_t most) {                                                     \
+    size_t count = 0;                                                                              \
+    for (; count < most && walk.position < walk.end; walk.position++) {                            \
+      samples[count++] = sample_##format(bytes, walk.position);                                    \
+      if (++walk.in_frame == walk.per_frame) {                                                     \
+        walk.in_frame = 0;                                                                         \
+        walk.position += walk.frame_size - walk.per_frame;                                         \
+      }                                                                                            \
+    }                                                                                              \
+    return count;                                                                                  \
+  }
+
+UNPACK(8)
+UNPACK(16)
+UNPACK(24)
+UNPACK(32)
+UNPACK(61)
+UNPACK(80)
+UNPACK(160)
+UNPACK(212)
+UNPACK(310)
+UNPACK(311)
+
 static const pb_wfdb_storage storages[] = {
-    {8, 8, 1, 1, {0}, sample_8},
-    {16, 16, 1, 2, {0}, sample_16},
-    {24, 24, 1, 3, {0}, sample_24},
-    {32, 32, 1, 4, {0}, sample_32},
-    {61, 16, 1, 2, {0}, sample_61},
-    {80, 8, 1, 1, {0}, sample_80},
-    {160, 16, 1, 2, {0}, sample_160},
-    {212, 12, 2, 3, {0, 0, 1}, sample_212},
-    {310, 10, 3, 4, {0, 0, 1, 1}, sample_310},
-    {311, 10, 3, 4, {0, 0, 1, 2}, sample_311},
+    {8, 8, 1, 1, {0}, unpack_8},
+    {16, 16, 1, 2, {0}, unpack_16},
+    {24, 24, 1, 3, {0}, unpack_24},
+    {32, 32, 1, 4, {0}, unpack_32},
+    {61, 16, 1, 2, {0}, unpack_61},
+    {80, 8, 1, 1, {0}, unpack_80},
+    {160, 16, 1, 2, {0}, unpack_160},
+    {212, 12, 2, 3, {0, 0, 1}, unpack_212},
+    {310, 10, 3, 4, {0, 0, 1, 1}, unpack_310},
+    {311, 10, 3, 4, {0, 0, 1, 2}, unpack_311},
     {.format = 508, .bits = 8},
     {.format = 516, .bits = 16},
     {.format = 524, .bits = 24},

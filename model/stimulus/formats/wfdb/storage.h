@@ -6,14 +6,21 @@
 
 enum { PB_WFDB_NULL_FORMAT = 0, PB_WFDB_DIFFERENCES = 8 };
 
+// Where the samples of one signal lie among those of a file.
+typedef struct {
+  size_t position, end;       // of the next, and of what there is
+  size_t in_frame, per_frame; // of the signal's own
+  size_t frame_size;
+} pb_wfdb_walk;
+
 // Samples are packed in groups of a whole number of bytes.
 typedef struct {
   int64_t format;
   int bits;
   int64_t group_samples, group_bytes;
   uint8_t samples_in_part[4]; // of a last group that has only so many bytes
-  // Sample `index` of those at `bytes`, which is the start of a group. NULL for FLAC.
-  int32_t (*sample)(const uint8_t *bytes, size_t index);
+  // `bytes` is the start of a group. Returns the count. NULL for FLAC.
+  size_t (*unpack)(const uint8_t *bytes, pb_wfdb_walk walk, int32_t *samples, size_t most);
 } pb_wfdb_storage;
 
 // NULL for a format that does not exist.

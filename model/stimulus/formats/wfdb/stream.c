@@ -20,7 +20,7 @@ static bool lay_out_frame(pb_wfdb_stream *stream, const pb_wfdb_header *header, 
       continue;
     if (other->format != signal->format)
       return PB_FAIL(error, "the signals in %s have different formats", other->file);
-    if (!stream->storage->sample && other->samples_per_frame != stream->per_frame)
+    if (!stream->storage->unpack && other->samples_per_frame != stream->per_frame)
       return PB_FAIL(error, "the signals in the FLAC file %s have different rates", other->file);
     if (other->byte_offset > stream->byte_offset)
       stream->byte_offset = other->byte_offset;
@@ -55,7 +55,7 @@ bool pb_wfdb_stream_open(pb_wfdb_stream *stream, const pb_wfdb_header *header, s
       !pb_source_open_file(&stream->source, path, error))
     return false;
   int64_t size = stream->source.size;
-  if (stream->storage->sample)
+  if (stream->storage->unpack)
     stream->frames =
         pb_wfdb_samples_in(stream->storage, size - pb_fewer(size, stream->byte_offset)) /
         stream->frame_size;
@@ -96,16 +96,11 @@ static bool read_packed(pb_wfdb_stream *stream, int32_t *samples, int64_t *count
       (size_t)pb_fewer(storage->group_bytes, stream->source.size - offset), &size, error);
   if (!bytes)
     return false;
-  int64_t held = pb_wfdb_samples_in(storage, (int64_t)size), done = 0;
-  for (position %= storage->group_samples; done < *count && position < held; position++) {
-    samples[done++] = storage->sample(bytes, (size_t)position);
-    if (++in_frame == stream->per_frame) {
-      in_frame = 0;
-      position += stream->frame_size - stream->per_frame;
-    }
-  }
-  *count = done;
-  for (int64_t i = 0; storage->format == PB_WFDB_DIFFERENCES && i < done; i++)
+  pb_wfdb_walk walk = {(size_t)(position % storage->group_samples),
+                       (size_t)pb_wfdb_samples_in(storage, (int64_t)size), (size_t)in_frame,
+                       (size_t)stream->per_frame, (size_t)stream->frame_size};
+  *count = (int64_t)storage->unpack(bytes, walk, samples, (size_t)*count);
+  for (int64_t i = 0; storage->format == PB_WFDB_DIFFERENCES && i < *count; i++)
     stream->level = samples[i] = pb_signed_bits((uint32_t)(stream->level + samples[i]), 32);
   return true;
 }
