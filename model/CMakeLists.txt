@@ -9,15 +9,20 @@ add_library(pb_model STATIC
   circuits/iecg_dac.c
   circuits/lowpass.c
   circuits/sense.c
+  core/added_noise.c
   core/comparator.c
   core/decimal.c
+  core/elementary.c
   core/error.c
   core/file.c
+  core/isa.c
+  core/ladder.c
   core/linear.c
   core/model.c
   core/network.c
   core/noise.c
   core/operating_point.c
+  core/pace.c
   core/params.c
   core/quantity.c
   core/random.c

@@ -31,18 +31,21 @@ add_library(pb_regress STATIC
   chip/run.c
   chip/sim.c
   cli/arguments.c
+  cli/bench.c
   cli/console.c
   cli/front_end.c
   cli/inputs.c
   cli/mc.c
   cli/mc_report.c
   cli/params.c
+  cli/race.c
   cli/read.c
   cli/read_info.c
   cli/shared_options.c
   cli/signoff.c
   cli/sim.c
   cli/sim_job.c
+  cli/sim_play.c
   cli/sim_report.c
   contract/driver.c
   contract/formal.c

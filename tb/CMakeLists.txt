@@ -13,6 +13,7 @@ set(bench_sources
   logic/iecg_logic_bench.cpp
   logic/sense_logic_bench.cpp
   sar/sar_bench.cpp
+  sense/published_bench.cpp
   sense/sense_bench.cpp
   trim/trim_bench.cpp)
 set(sense_assertions
@@ -27,7 +28,7 @@ target_include_directories(pb_benches PUBLIC .)
 target_include_directories(pb_benches SYSTEM PRIVATE ${VERILATOR_ROOT}/include)
 target_compile_options(pb_benches PRIVATE -fno-semantic-interposition
   "SHELL:-include \"${CMAKE_CURRENT_SOURCE_DIR}/common/simulator_output.h\"")
-target_compile_definitions(pb_benches PRIVATE VL_TIME_CONTEXT)
+target_compile_definitions(pb_benches PRIVATE VL_TIME_CONTEXT PB_OUR_RTL)
 target_link_libraries(pb_benches PUBLIC pb_dpi ZLIB::ZLIB Threads::Threads)
 
 file(GLOB dpi_folders ${PROJECT_SOURCE_DIR}/dpi/*/pb_*_core.sv)
@@ -48,6 +49,8 @@ function(pb_verilate prefix top)
 endfunction()
 
 pb_verilate(Vsense pb_sense_tb SOURCES sense/pb_sense_tb.sv ${sense_assertions} ARGS --timing)
+pb_verilate(Vpublished pb_sense_tb SOURCES sense/pb_sense_tb.sv ${sense_assertions}
+            ARGS --timing -GPublished=1)
 pb_verilate(Vsense_logic pb_sense_logic
             SOURCES ${PROJECT_SOURCE_DIR}/rtl/pb_sense_logic.v ${sense_assertions} OPTIONS COVERAGE)
 pb_verilate(Vtrim pb_trim_tb SOURCES trim/pb_trim_tb.sv assertions/pb_trim_assertions.sv

@@ -1,14 +1,15 @@
 #include "pb_sense_dpi.h"
 
+#include "core/instance.h"
 #include "pacebench/sense.h"
 
 static bool predict(pb_model *model, bool trace, pb_reading *reading, pb_time *wake,
                     pb_error *error) {
   pb_time next_point = PB_NEVER;
-  if (!(trace ? pb_model_trace(model, reading, &next_point, error)
-              : pb_model_read(model, reading, error)) ||
+  if ((trace && !pb_model_trace(model, reading, &next_point, error)) ||
       !pb_model_next_wake(model, wake, error))
     return false;
+  pb_model_pulses(model, &reading->set, &reading->reset);
   if (next_point < *wake)
     *wake = next_point;
   return true;
@@ -25,7 +26,7 @@ int pb_sense_dpi_step(void *handle, long long now, int gain, int trim, svBit sho
     return PB_BAD_INPUT;
   pb_model *model = instance->model;
   pb_error *error = &instance->error;
-  pb_reading reading;
+  pb_reading reading = {0};
   pb_time next;
   if (!pb_dpi_arrive(instance, now, external, play) ||
       !pb_model_set_input(model, PB_SENSE_GAIN, (uint32_t)gain, error) ||

@@ -8,7 +8,7 @@
 
 #include "circuits/circuits.h"
 #include "core/error.h"
-#include "core/gmc.h"
+#include "core/steppers.h"
 
 enum {
   LIMIT_OFFSET = PB_P_FIRST_OWN,
@@ -58,7 +58,7 @@ enum { RECTIFIER = 6, LEAK };
 static const pb_param params[PARAM_COUNT] = {
   [PB_P_SUPPLY] = {"supply", "V", 2.8, 2.0, 2.8, PB_PUBLISHED, "Table 2", .meaning = "supply voltage"},
   PB_MID_SUPPLY_PARAM(PB_ASSUMED, "the largest swing"),
-  PB_CONDITION_PARAMS(PB_PUBLISHED, "section 3.5", 1e-2),
+  PB_CONDITION_PARAMS(PB_PUBLISHED, "section 3.5", 3e-3),
   [PB_P_NOISE_SCALE] = {"noise.scale", "", 1, 0, 100, PB_ASSUMED, "none",
     .meaning = "factor on every noise current"},
   [PB_P_NOISE_STEP] = {"noise.step", "s", 10e-3, 1e-6, 50e-3, PB_ASSUMED, "18 times the band",
@@ -146,9 +146,7 @@ static void configure(const double *p, const uint32_t *digital, pb_elements *ele
     elements->bias_current += p[branch];
 }
 
-static void attempt(const pb_network *network, pb_attempt *step) {
-  pb_gmc_attempt(&pb_activity_circuit, network, step);
-}
+PB_STEPPERS(steppers, pb_activity_circuit);
 
 const pb_circuit pb_activity_circuit = {
     .name = "activity",
@@ -165,5 +163,5 @@ const pb_circuit pb_activity_circuit = {
     .damps_overload = true,
     .salt = 3,
     .configure = configure,
-    .attempt = attempt,
+    .steppers = &steppers,
 };

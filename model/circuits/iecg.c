@@ -6,7 +6,7 @@
 #include "circuits/circuits.h"
 #include "circuits/iecg_params.h"
 #include "core/error.h"
-#include "core/gmc.h"
+#include "core/steppers.h"
 
 static const char *const dacs[] = {"linear", "published", "tanh"};
 static const char *const entries[] = {"amplifier", "cell", "adc"};
@@ -155,9 +155,7 @@ static void configure(const double *p, const uint32_t *digital, pb_elements *ele
       p[BIAS_AMPLIFIER] * bias + p[BIAS_CELL] + adc_steps * p[DAC_LSB] + p[BIAS_ADC];
 }
 
-static void attempt(const pb_network *network, pb_attempt *step) {
-  pb_gmc_attempt(&pb_iecg_circuit, network, step);
-}
+PB_STEPPERS(steppers, pb_iecg_circuit);
 
 const pb_circuit pb_iecg_circuit = {
     .name = "iecg",
@@ -170,5 +168,5 @@ const pb_circuit pb_iecg_circuit = {
     .starts_settled = true,
     .salt = 1,
     .configure = configure,
-    .attempt = attempt,
+    .steppers = &steppers,
 };

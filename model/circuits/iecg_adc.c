@@ -6,6 +6,7 @@
 #include "circuits/iecg_dac.h"
 #include "circuits/iecg_params.h"
 #include "core/curve.h"
+#include "core/elementary.h"
 #include "core/error.h"
 #include "core/instance.h"
 
@@ -41,12 +42,12 @@ pb_adc *pb_adc_create(pb_model *model, pb_error *error) {
     return NULL;
   const double *p = pb_model_values(model);
   pb_die die = pb_model_die(model);
-  double slowness = pow(p[CORNER_SPEED], -nmos_speed(p));
+  double slowness = 1 + pb_expm1(-nmos_speed(p) * pb_log(p[CORNER_SPEED]));
   *adc = (pb_adc){
       .model = model,
       .p = p,
       .cell_span = p[CELL_SPAN] * pb_warmth(p) * slope_factor(p),
-      .cell_scale = 1 / tanh(p[CELL_DRIVE]),
+      .cell_scale = 1 / pb_tanh(p[CELL_DRIVE]),
       .deciding_charge =
           p[CMP_CAPACITANCE] * p[PB_P_CORNER_C] * p[CMP_SWING] * p[PB_P_SUPPLY] * slowness,
       .noise = die.noise ? p[CMP_NOISE] * p[PB_P_NOISE_SCALE] : 0,
@@ -67,7 +68,8 @@ static double cell_current(const pb_adc *adc, const pb_reading *reading) {
     return reading->input * test_transconductance;
   double drive = p[ENTRY] == AT_CELL ? reading->input
                                      : reading->nodes[PB_IECG_V] - reading->nodes[PB_IECG_LEVEL];
-  return p[CELL_CURRENT] * (1 + adc->cell_scale * tanh((drive - p[CELL_OFFSET]) / adc->cell_span));
+  return p[CELL_CURRENT] *
+         (1 + adc->cell_scale * pb_tanh((drive - p[CELL_OFFSET]) / adc->cell_span));
 }
 
 static bool take_sample(pb_adc *adc, pb_time now, pb_error *error) {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "circuits/iecg_params.h"
+#include "core/elementary.h"
 
 enum { WORD_BITS = 32 };
 
@@ -18,7 +19,7 @@ static double source_current(const double *p, pb_die die, const char *array, siz
 // scale.
 static double tanh_level(double drive, size_t code) {
   const double middle = PB_ADC_CODES / 2.0;
-  return middle * (1 + tanh(drive * ((double)code - middle) / middle) / tanh(drive));
+  return middle * (1 + pb_tanh(drive * ((double)code - middle) / middle) / pb_tanh(drive));
 }
 
 void pb_dac_build(pb_dac *dac, const double *p, pb_die die) {

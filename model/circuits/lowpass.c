@@ -5,7 +5,7 @@
 
 #include "circuits/circuits.h"
 #include "core/error.h"
-#include "core/gmc.h"
+#include "core/steppers.h"
 
 enum {
   LIMIT_THD = PB_P_FIRST_OWN,
@@ -33,7 +33,7 @@ static const double nominal_bias = 0.15e-9;
 static const pb_param params[PARAM_COUNT] = {
   [PB_P_SUPPLY] = {"supply", "V", 0.5, 0.4, 1.8, PB_PUBLISHED, "Table 2", .meaning = "supply voltage"},
   PB_MID_SUPPLY_PARAM(PB_ASSUMED, "the largest swing"),
-  PB_CONDITION_PARAMS(PB_ASSUMED, "body temperature", 1e-2),
+  PB_CONDITION_PARAMS(PB_ASSUMED, "body temperature", 3e-3),
   [PB_P_NOISE_SCALE] = {"noise.scale", "", 1, 0, 100, PB_ASSUMED, "none",
     .meaning = "factor on every noise current"},
   [PB_P_NOISE_STEP] = {"noise.step", "s", 250e-6, 1e-6, 1e-3, PB_ASSUMED, "27 times the band",
@@ -85,9 +85,7 @@ static void configure(const double *p, const uint32_t *digital, pb_elements *ele
   }
 }
 
-static void attempt(const pb_network *network, pb_attempt *step) {
-  pb_gmc_attempt(&pb_lowpass_circuit, network, step);
-}
+PB_STEPPERS(steppers, pb_lowpass_circuit);
 
 const pb_circuit pb_lowpass_circuit = {
     .name = "lowpass",
@@ -99,8 +97,7 @@ const pb_circuit pb_lowpass_circuit = {
     .comparator_node = PB_NO_NODE,
     .reference_is_share = true,
     .starts_settled = true,
-    .damps_overload = true,
     .salt = 2,
     .configure = configure,
-    .attempt = attempt,
+    .steppers = &steppers,
 };

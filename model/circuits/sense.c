@@ -6,7 +6,7 @@
 
 #include "circuits/circuits.h"
 #include "core/error.h"
-#include "core/gmc.h"
+#include "core/steppers.h"
 
 enum { DAC_BITS = 5, FULL_CODE = 31 };
 
@@ -206,7 +206,7 @@ static pb_comparator live_comparator(const double *p, bool latch_high) {
   return (pb_comparator){
       .threshold = p[CMP_OFFSET] + (latch_high ? rise : p[CMP_FALL]),
       .direction = latch_high ? 1 : -1,
-      .knee = p[CMP_OVERDRIVE] * expm1(p[CMP_DELAY] / p[CMP_TAU]),
+      .knee = p[CMP_OVERDRIVE] * pb_expm1(p[CMP_DELAY] / p[CMP_TAU]),
       .tau = p[CMP_TAU],
   };
 }
@@ -230,9 +230,7 @@ static void configure(const double *p, const uint32_t *digital, pb_elements *ele
   elements->charge_per_firing = p[CMP_CHARGE] * (1 + p[CMP_CHARGE_PER_VOLT] * extra_supply);
 }
 
-static void attempt(const pb_network *network, pb_attempt *step) {
-  pb_gmc_attempt(&pb_sense_circuit, network, step);
-}
+PB_STEPPERS(steppers, pb_sense_circuit);
 
 const pb_circuit pb_sense_circuit = {
     .name = "sense",
@@ -244,5 +242,5 @@ const pb_circuit pb_sense_circuit = {
     .output_node = PB_SENSE_V,
     .comparator_node = PB_SENSE_V,
     .configure = configure,
-    .attempt = attempt,
+    .steppers = &steppers,
 };

@@ -116,7 +116,6 @@ typedef struct {
 } pb_elements;
 
 typedef struct pb_network pb_network;
-typedef struct pb_attempt pb_attempt;
 
 struct pb_circuit {
   const char *name;
@@ -141,8 +140,7 @@ struct pb_circuit {
   uint32_t salt;           // its own, so that circuits on one chip get different random draws
   // Applies DACs, switches and biasing to the elements that the tables gave.
   void (*configure)(const double *params, const uint32_t *inputs, pb_elements *elements);
-  // pb_gmc_attempt, compiled for this circuit's tables.
-  void (*attempt)(const pb_network *network, pb_attempt *attempt);
+  const struct pb_steppers *steppers; // from PB_STEPPERS
 
   // A circuit that is made of others has their parameters too, as PART.NAME, and no network.
   const pb_circuit *const *parts;

@@ -1,13 +1,33 @@
-// The regenerative comparator, which watches one node and does not load it.
+// Follows a regenerative comparator along one solver step.
 #ifndef PB_CORE_COMPARATOR_H
 #define PB_CORE_COMPARATOR_H
 
-#include "core/circuit.h"
-#include "core/curve.h"
+#include "core/added_noise.h"
 
-// Carries `progress` (p, from 0 to 1) along a solver step of `length`, up to `until` into it.
-// Returns how far into the step it fires, to the nanosecond, with `progress` cleared; or PB_NEVER.
-pb_time pb_comparator_follow(const pb_comparator *comparator, const pb_curve *voltage,
-                             pb_time length, pb_time until, double *progress);
+// What the comparator sees over a step.
+typedef struct {
+  const pb_curve *voltage;
+  pb_time length;
+  pb_added_noise *noise; // or NULL
+  pb_time start;         // on the noise's clock
+} pb_watch;
+
+static inline double pb_noise_margin(const pb_watch *watch) {
+  return watch->noise ? watch->noise->bound : 0;
+}
+
+// True if the step cannot start it, even with noise at its bound.
+static inline bool pb_comparator_stays_idle(const pb_comparator *comparator,
+                                            const pb_watch *watch) {
+  const pb_curve *voltage = watch->voltage;
+  double highest = pb_larger(comparator->direction * (voltage->first - comparator->threshold),
+                             comparator->direction * (voltage->last - comparator->threshold));
+  return highest + pb_curve_bulge(voltage) + pb_noise_margin(watch) <= 0;
+}
+
+// Advances `progress` over the first `until` nanoseconds of the step. Returns the offset at which
+// it fires, with `progress` cleared, or PB_NEVER.
+pb_time pb_comparator_follow(const pb_comparator *comparator, const pb_watch *watch, pb_time until,
+                             double *progress);
 
 #endif

@@ -6,10 +6,8 @@
 #define PB_CORE_CURRENTS_H
 
 #include "core/curve.h"
+#include "core/elementary.h"
 #include "core/network.h"
-
-#define PB_INLINE static inline __attribute__((always_inline))
-#define PB_UNROLL _Pragma("GCC unroll 8")
 
 // Two OTAs, or two nodes, at a time.
 typedef double pb_pair __attribute__((vector_size(2 * sizeof(double))));
@@ -18,11 +16,14 @@ PB_INLINE pb_pair pb_pair_at(const double *values, size_t index, size_t count) {
   return (pb_pair){values[index], index + 1 < count ? values[index + 1] : 0};
 }
 
-// A Pade approximant of tanh, within 4e-12 from -1 to 1.
+// A Pade approximant of tanh, within 4e-12 from -1 to 1, for numbers and vectors alike.
+#define PB_TANH_UNSATURATED(x)                                                                     \
+  (((x) * (135135 + 17325 * ((x) * (x))) +                                                         \
+    (x) * (378 + (x) * (x)) * (((x) * (x)) * ((x) * (x)))) /                                       \
+   ((135135 + 62370 * ((x) * (x))) + (((x) * (x)) * ((x) * (x))) * (3150 + 28 * ((x) * (x)))))
+
 PB_INLINE pb_pair pb_tanh_unsaturated(pb_pair x) {
-  pb_pair x2 = x * x, x4 = x2 * x2;
-  return (x * (135135 + 17325 * x2) + x * (378 + x2) * x4) /
-         ((135135 + 62370 * x2) + x4 * (3150 + 28 * x2));
+  return PB_TANH_UNSATURATED(x);
 }
 
 // What is left of a slope that pushes `voltage` towards a rail.
@@ -79,7 +80,7 @@ PB_INLINE void pb_gmc_slopes(const pb_circuit *circuit, const pb_network *networ
   PB_UNROLL
   for (size_t i = 0; i < circuit->ota_count; i++) {
     int out = circuit->otas[i].out;
-    double output = overloaded && fabs(drives[i]) > 1 ? tanh(drives[i]) : outputs[i];
+    double output = overloaded && fabs(drives[i]) > 1 ? pb_tanh(drives[i]) : outputs[i];
     if (circuit->otas[i].kind == PB_RECTIFYING)
       output = fabs(output);
     if (circuit->otas[i].kind == PB_MODULATED)

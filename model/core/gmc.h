@@ -1,6 +1,4 @@
-// One Dormand-Prince 5(4) step of a Gm-C network.
-//
-// A circuit's file calls pb_gmc_attempt with its own constant tables.
+// One Dormand-Prince 5(4) step of a Gm-C network, for overload, where it is far from linear.
 #ifndef PB_CORE_GMC_H
 #define PB_CORE_GMC_H
 
@@ -11,7 +9,7 @@ enum { PB_STAGES = 7 };
 // When each stage is evaluated, as a fraction of the step.
 static const double pb_stage_time[PB_STAGES] = {0, 0.2, 0.3, 0.8, 8.0 / 9, 1, 1};
 
-struct pb_attempt {
+typedef struct {
   double length; // s
   double input[PB_STAGES];
   double noise[PB_MAX_NODES]; // V/s, constant over the step
@@ -22,7 +20,7 @@ struct pb_attempt {
   pb_curve curves[PB_MAX_NODES];
   double last_slope[PB_MAX_NODES];
   double error; // as a multiple of the tolerance
-};
+} pb_attempt;
 
 // Where a rectifier's input changes sign, the stages and their error estimate are both wrong. What
 // it feeds drives nothing else, so that node is summed again, in slices along the other curves.
@@ -46,6 +44,27 @@ PB_INLINE void pb_gmc_sum_over_kink(const pb_circuit *circuit, const pb_network 
   *curve = (pb_curve){
       curve->first, curve->first + rise, {first_rise - rise, 2 * rise - first_rise - last_rise, 0}};
   curve->bulge[2] = 16 * (curve->first + half_way - pb_curve_at(curve, 0.5));
+}
+
+PB_INLINE void pb_gmc_sum_over_kinks(const pb_circuit *circuit, const pb_network *network,
+                                     bool overloaded, const double *steady, double *errors,
+                                     pb_attempt *attempt) {
+  PB_UNROLL
+  for (size_t i = 0; i < circuit->ota_count; i++) {
+    const pb_ota *ota = &circuit->otas[i];
+    if (ota->kind == PB_RECTIFYING &&
+        pb_curve_may_cross(&attempt->curves[ota->plus], network->offset[i])) {
+      pb_gmc_sum_over_kink(circuit, network, overloaded, steady, ota->out, attempt);
+      // Its end is now right, but in between a quartic cannot follow a kink. That error does not
+      // last, so it is judged against all that the node has gathered.
+      const double miss_per_rise = 0.01, share_of_tolerance = 0.3, least_gathered = 1e-4;
+      double rises =
+          attempt->length * fabs(attempt->first_slope[ota->out] + attempt->last_slope[ota->out]);
+      errors[ota->out] = miss_per_rise * rises /
+                         (share_of_tolerance * network->tolerance *
+                          (fabs(attempt->curves[ota->out].last) + least_gathered));
+    }
+  }
 }
 
 // The error is judged against how far a node moves in the step, not against its level: a small
@@ -124,15 +143,7 @@ PB_INLINE void pb_gmc_stages(const pb_circuit *circuit, const pb_network *networ
     double movement = pb_larger(fabs(rise), pb_larger(fabs(first_rise), fabs(last_rise)));
     errors[n] = fabs(length * error) / (tolerance * (movement + least_movement));
   }
-  PB_UNROLL
-  for (size_t i = 0; i < circuit->ota_count; i++) {
-    const pb_ota *ota = &circuit->otas[i];
-    if (ota->kind == PB_RECTIFYING &&
-        pb_curve_may_cross(&attempt->curves[ota->plus], network->offset[i])) {
-      pb_gmc_sum_over_kink(circuit, network, overloaded, steady, ota->out, attempt);
-      errors[ota->out] = 0;
-    }
-  }
+  pb_gmc_sum_over_kinks(circuit, network, overloaded, steady, errors, attempt);
   PB_UNROLL
   for (size_t n = 0; n < circuit->node_count; n++)
     attempt->error = pb_larger(attempt->error, errors[n]);

@@ -10,5 +10,7 @@ bool pb_model_is(const pb_model *model, const pb_circuit *circuit, pb_error *err
 const double *pb_model_values(const pb_model *model);
 pb_die pb_model_die(const pb_model *model);
 pb_time pb_model_time(const pb_model *model);
+// Those of a reading, without its cost. Ask for the next wake first.
+void pb_model_pulses(const pb_model *model, bool *set, bool *reset);
 
 #endif

@@ -9,9 +9,11 @@
 #include "core/quantity.h"
 #include "core/solver.h"
 
-// Looking ahead is wasted if an input changes first. So the reach starts short after each change
-// and doubles while nothing happens. Its limit bounds how much of a recording is held in memory.
+// Looking ahead is wasted if an input changes first. So the reach, in steps and in time, starts
+// short after each change and doubles while nothing happens. Its limit bounds how much of a
+// recording is held in memory.
 enum { FIRST_REACH = 128, LONGEST_REACH = 8192 };
+static const pb_time reach_per_step = 500 * PB_MICROSECOND;
 
 static const pb_time pulse_width = PB_MICROSECOND;
 static const double trace_tolerance = 1e-3, trace_floor = 1e-6, trace_nudge = 1e-15;
@@ -37,21 +39,35 @@ struct pb_model {
 static void configure(pb_model *model) {
   pb_solver *solver = &model->solver;
   pb_elements_compute(solver->circuit, model->values, model->inputs, &solver->elements);
-  pb_network_compile(solver->circuit, &solver->elements, model->values[PB_P_TOLERANCE],
-                     &solver->network);
-  for (size_t n = 0; solver->noise_step && n < solver->circuit->node_count; n++)
-    pb_noise_set_density(&solver->noise[n], solver->network.noise[n],
-                         pb_seconds(solver->noise_step));
+  pb_solver_configure(solver, model->values[PB_P_TOLERANCE]);
 }
 
-static void start_noise(pb_model *model, pb_die die) {
+static void start_noise(pb_model *model, pb_die die, pb_isa isa) {
   pb_solver *solver = &model->solver;
   solver->noise_step = pb_nanoseconds(model->values[PB_P_NOISE_STEP]);
   for (size_t n = 0; n < solver->circuit->node_count; n++) {
     char source[64];
     snprintf(source, sizeof source, "noise at %s", solver->circuit->nodes[n].name);
-    pb_noise_init(&solver->noise[n], pb_circuit_address(solver->circuit, die, source));
+    pb_noise_init(&solver->noise[n], pb_circuit_address(solver->circuit, die, source), isa);
   }
+}
+
+// Steps are cheapest when a rung is as long as the time between two corners.
+static bool start_solver(pb_model *model, pb_error *error) {
+  pb_solver *solver = &model->solver;
+  pb_isa isa;
+  if (!pb_choose_isa(&isa, error))
+    return false;
+  if (model->die.noise)
+    start_noise(model, model->die, isa);
+  double rhythm = pb_stimulus_rhythm(solver->stimulus);
+  if (solver->noise_step && solver->circuit->comparator_node == PB_NO_NODE)
+    rhythm = (double)solver->noise_step;
+  if (!pb_ladder_open(&solver->ladder, solver->circuit->node_count,
+                      rhythm > 0 ? rhythm : PB_MILLISECOND, isa, error))
+    return false;
+  configure(model);
+  return true;
 }
 
 static bool has_network(const pb_circuit *circuit, pb_error *error) {
@@ -80,16 +96,17 @@ pb_model *pb_model_create(const pb_params *params, pb_die die, pb_stimulus *stim
   model->solver.play_time = PB_NEVER;
   model->reach = FIRST_REACH;
   model->die = die;
-  if (die.noise)
-    start_noise(model, die);
-  configure(model);
-  return model;
+  if (start_solver(model, error))
+    return model;
+  pb_model_free(model);
+  return NULL;
 }
 
 void pb_model_free(pb_model *model) {
   if (!model)
     return;
   pb_stimulus_free(model->solver.stimulus);
+  pb_ladder_close(&model->solver.ladder);
   pb_params_free(model->params);
   free(model);
 }
@@ -202,6 +219,7 @@ bool pb_model_play(pb_model *model, pb_error *error) {
   if (model->solver.play_time == PB_NEVER) {
     begin_change(model);
     model->solver.play_time = model->time;
+    model->present.pace = (pb_pace){0}; // what came before says nothing of the stimulus's size
   }
   return true;
 }
@@ -222,11 +240,14 @@ bool pb_model_next_wake(pb_model *model, pb_time *wake, pb_error *error) {
   pb_time limit = pulse_end(model);
   if (!model->looked_ahead) {
     model->ahead = model->present;
-    int steps = 0;
-    for (; steps < model->reach && !model->ahead.fires && model->ahead.stop < limit; steps++)
+    const pb_solver_state *ahead = &model->ahead;
+    const pb_time far = pb_earlier(limit, model->time + model->reach * reach_per_step);
+    for (int steps = 0;
+         steps < model->reach && !ahead->fires && !ahead->follows_noise && ahead->stop < far;
+         steps++)
       if (!pb_solver_step(&model->solver, &model->ahead, error))
         return false;
-    if (steps == model->reach && model->reach < LONGEST_REACH)
+    if (!ahead->fires && !ahead->follows_noise && limit == PB_NEVER && model->reach < LONGEST_REACH)
       model->reach *= 2;
     // A look that the end of a pulse cut short is not worth keeping.
     model->looked_ahead = limit == PB_NEVER;
@@ -235,19 +256,23 @@ bool pb_model_next_wake(pb_model *model, pb_time *wake, pb_error *error) {
   return true;
 }
 
+void pb_model_pulses(const pb_model *model, bool *set, bool *reset) {
+  bool pulsing = pulse_end(model) != PB_NEVER;
+  *set = pulsing && model->present.last_was_set;
+  *reset = pulsing && !model->present.last_was_set;
+}
+
 bool pb_model_read(pb_model *model, pb_reading *reading, pb_error *error) {
   if (!exists(model, error) || !catch_up(model, error))
     return false;
-  const pb_solver *solver = &model->solver;
+  pb_solver *solver = &model->solver;
   const pb_solver_state *present = &model->present;
-  bool pulsing = pulse_end(model) != PB_NEVER;
   *reading = (pb_reading){
       .input = pb_solver_input(solver, present, model->time),
-      .set = pulsing && present->last_was_set,
-      .reset = pulsing && !present->last_was_set,
       .charge = bias_charge(model) + (double)present->firings * solver->elements.charge_per_firing,
       .at_rail = pb_solver_at_rail(solver, present, model->time),
   };
+  pb_model_pulses(model, &reading->set, &reading->reset);
   pb_solver_nodes(solver, present, model->time, reading->nodes);
   return true;
 }
@@ -270,8 +295,10 @@ static pb_time trace_spacing(const pb_model *model) {
 bool pb_model_trace(pb_model *model, pb_reading *reading, pb_time *next, pb_error *error) {
   if (!pb_model_read(model, reading, error))
     return false;
-  const pb_solver *solver = &model->solver;
+  pb_solver *solver = &model->solver;
   *next = pb_earlier(model->time + trace_spacing(model), model->present.stop);
+  if (model->present.adds_noise)
+    *next = pb_earlier(*next, (model->time / solver->noise_step + 1) * solver->noise_step);
   double nodes[PB_MAX_NODES];
   pb_solver_nodes(solver, &model->present, *next, nodes);
   for (size_t n = 0; n < solver->circuit->node_count; n++)

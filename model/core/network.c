@@ -62,6 +62,11 @@ void pb_network_compile(const pb_circuit *circuit, const pb_elements *elements, 
     double capacitance = elements->cleared[ota->out] ? INFINITY : elements->capacitance[ota->out];
     network->full_slope[i] = ota->sign * elements->otas[i].gm * span / capacitance;
     network->per_span[i] = 1 / span;
+    double rate = ota->kind == PB_RECTIFYING ? 0 : network->full_slope[i] * network->per_span[i];
+    if (ota->plus >= 0)
+      network->small_signal[ota->out][ota->plus] += rate;
+    if (ota->minus >= 0)
+      network->small_signal[ota->out][ota->minus] -= rate;
     network->modulation[i] = elements->otas[i].modulation;
     network->offset[i] = elements->otas[i].offset;
     network->noise[ota->out].white += elements->otas[i].noise.white / (capacitance * capacitance);

@@ -7,12 +7,15 @@
 // An OTA's current fades to nothing over this distance from a rail.
 #define PB_RAIL_MARGIN 0.1
 
+typedef double pb_matrix[PB_MAX_NODES][PB_MAX_NODES];
+
 // Currents are divided by their node's capacitance, so they are slopes in V/s.
 struct pb_network {
   double full_slope[PB_MAX_OTAS], per_span[PB_MAX_OTAS], offset[PB_MAX_OTAS],
       modulation[PB_MAX_OTAS];
   double source_slope[PB_MAX_NODES];
   pb_noise_density noise[PB_MAX_NODES]; // independent sources at one node add as one
+  pb_matrix small_signal;               // how each slope follows each node, with no OTA driven
   double low_rail, high_rail;
   double longest_step; // s; inside the solver's region of stability
   double tolerance;

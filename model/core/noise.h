@@ -10,26 +10,44 @@
 
 #include "core/random.h"
 
-enum { PB_NOISE_OCTAVES = 26 };
+// A slow octave is held for a whole block or longer.
+enum { PB_NOISE_OCTAVES = 26, PB_NOISE_BLOCK = PB_RANDOM_BATCH, PB_FIRST_SLOW_OCTAVE = 7 };
 
 // One-sided: S(f) = white + flicker / f.
 typedef struct {
   double white, flicker;
 } pb_noise_density;
 
+// Samples are drawn a block at a time. Everything after `octave_size` is kept only for speed.
 typedef struct {
   pb_random_address address;
+  pb_isa isa;
   double white_size, octave_size;
-  // Remembered only for speed: sum_from[k] adds the draws of octave k and all slower ones.
-  bool remembered;
-  uint64_t index;
-  double sum_from[PB_NOISE_OCTAVES + 1];
+
+  uint64_t block; // that is held, plus 1
+  float white[PB_NOISE_BLOCK], fast_octaves[PB_NOISE_BLOCK];
+  uint64_t slow_block;                   // likewise
+  double sum_from[PB_NOISE_OCTAVES + 1]; // the draws of a slow octave, and of all slower ones
 } pb_noise;
 
-void pb_noise_init(pb_noise *noise, pb_random_address address);
-void pb_noise_set_density(pb_noise *noise, pb_noise_density density, double step);
+void pb_noise_init(pb_noise *noise, pb_random_address address, pb_isa isa);
+// True if it is another than before.
+bool pb_noise_set_density(pb_noise *noise, pb_noise_density density, double step);
+void pb_noise_draw_block(pb_noise *noise, uint64_t block);
+
+// Of the block that was drawn last.
+static inline double pb_noise_in_block(const pb_noise *noise, size_t place) {
+  return noise->white_size * noise->white[place] +
+         noise->octave_size * (noise->fast_octaves[place] + noise->sum_from[PB_FIRST_SLOW_OCTAVE]);
+}
+
 // `index` is below 2^56.
-double pb_noise_sample(pb_noise *noise, uint64_t index);
+static inline double pb_noise_sample(pb_noise *noise, uint64_t index) {
+  if (noise->block != index / PB_NOISE_BLOCK + 1)
+    pb_noise_draw_block(noise, index / PB_NOISE_BLOCK);
+  return pb_noise_in_block(noise, index % PB_NOISE_BLOCK);
+}
+
 // The part of the last sample that is held for more than `steps`.
 double pb_noise_slow_part(const pb_noise *noise, uint64_t steps);
 

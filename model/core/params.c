@@ -15,17 +15,20 @@ enum { MOST_PRESETS = 16, LONGEST_NAME = 128, LONGEST_PART_NAME = 48 };
 
 static const char *const user_source = "set by the user";
 
+// In a circuit that is made of others, the names follow the parameters.
 struct pb_params {
   const pb_circuit *circuit;
   const char *preset;
   size_t count;
-  pb_param params[PB_MAX_PARAMS];
-  char part_names[][LONGEST_PART_NAME]; // only in a circuit that is made of others
+  pb_param params[];
 };
 
-static pb_params *allocate(const pb_circuit *circuit, pb_error *error) {
-  return pb_allocate(
-      sizeof(pb_params) + (circuit->part_count ? PB_MAX_PARAMS * LONGEST_PART_NAME : 0), error);
+static size_t size_for(const pb_circuit *circuit) {
+  size_t of_parts = 0;
+  for (size_t i = 0; i < circuit->part_count; i++)
+    of_parts += circuit->parts[i]->param_count;
+  return sizeof(pb_params) + (circuit->param_count + of_parts) * sizeof(pb_param) +
+         of_parts * LONGEST_PART_NAME;
 }
 
 const char *pb_origin_name(pb_origin origin) {
@@ -65,12 +68,18 @@ static const pb_preset *preset_for_part(const pb_params *params, const pb_circui
 
 static void name_parts(pb_params *params) {
   const pb_circuit *circuit = params->circuit;
+  char *name = (char *)(params->params + params->count);
   for (size_t p = 0, at = circuit->param_count; p < circuit->part_count; p++)
-    for (size_t i = 0; i < circuit->parts[p]->param_count; i++, at++) {
-      snprintf(params->part_names[at], LONGEST_PART_NAME, "%s.%s", circuit->parts[p]->name,
+    for (size_t i = 0; i < circuit->parts[p]->param_count; i++, at++, name += LONGEST_PART_NAME) {
+      snprintf(name, LONGEST_PART_NAME, "%s.%s", circuit->parts[p]->name,
                circuit->parts[p]->params[i].name);
-      params->params[at].name = params->part_names[at];
+      params->params[at].name = name;
     }
+}
+
+static void overwrite(pb_params *params, const pb_params *with) {
+  memcpy(params, with, size_for(with->circuit));
+  name_parts(params);
 }
 
 pb_params *pb_params_create(const pb_circuit *circuit, const char *preset_name, pb_error *error) {
@@ -79,7 +88,7 @@ pb_params *pb_params_create(const pb_circuit *circuit, const char *preset_name, 
     return NULL;
   }
   const pb_preset *preset = find_preset(circuit, preset_name, error);
-  pb_params *params = preset ? allocate(circuit, error) : NULL;
+  pb_params *params = preset ? pb_allocate(size_for(circuit), error) : NULL;
   if (!params)
     return NULL;
   params->circuit = circuit;
@@ -96,11 +105,9 @@ pb_params *pb_params_copy(const pb_params *params, pb_error *error) {
     pb_error_set(error, PB_BAD_INPUT, "the parameters are null");
     return NULL;
   }
-  pb_params *copy = allocate(params->circuit, error);
-  if (copy) {
-    *copy = *params;
-    name_parts(copy);
-  }
+  pb_params *copy = pb_allocate(size_for(params->circuit), error);
+  if (copy)
+    overwrite(copy, params);
   return copy;
 }
 
@@ -143,12 +150,12 @@ const pb_param *pb_params_at(const pb_params *params, size_t index) {
 }
 
 const pb_param *pb_params_find(const pb_params *params, const char *name, pb_error *error) {
+  for (const pb_param *param = params->params; param < params->params + params->count; param++)
+    if (*name == *param->name && strcmp(name, param->name) == 0)
+      return param;
   const char *names[PB_MAX_PARAMS] = {0};
-  for (size_t i = 0; i < pb_params_count(params); i++) {
+  for (size_t i = 0; i < params->count; i++)
     names[i] = params->params[i].name;
-    if (strcmp(name, names[i]) == 0)
-      return &params->params[i];
-  }
   // A name that only one part has needs no prefix.
   const pb_param *match = NULL;
   for (size_t i = params->circuit->param_count; i < params->count; i++) {
@@ -259,19 +266,22 @@ static bool assign_one(void *params, const char *name, const char *text, pb_erro
 bool pb_params_assign(pb_params *params, const char *assignments, pb_error *error) {
   if (!params || !assignments)
     return PB_FAIL(error, "the parameters or the assignments are null");
-  pb_params changed = *params;
-  if (!pb_each_assignment(assignments, assign_one, &changed, error))
-    return false;
-  *params = changed;
-  return true;
+  pb_params *changed = pb_params_copy(params, error);
+  bool ok = changed && pb_each_assignment(assignments, assign_one, changed, error);
+  if (ok)
+    overwrite(params, changed);
+  pb_params_free(changed);
+  return ok;
 }
 
 static pb_param *draw(pb_param *param, const pb_circuit *circuit, pb_die die) {
   for (size_t i = 0; i < circuit->param_count; i++, param++) {
     if (!param->spread.source)
       continue;
-    pb_random_address address = pb_circuit_address(circuit, die, circuit->params[i].name);
-    double deviation = param->spread.shift + param->spread.sigma * pb_random_normal(address, 0);
+    double deviation = param->spread.shift;
+    if (param->spread.sigma != 0)
+      deviation += param->spread.sigma *
+                   pb_random_normal(pb_circuit_address(circuit, die, circuit->params[i].name), 0);
     double value = param->value + deviation * (param->spread.relative ? param->value : 1);
     param->value = fmin(fmax(value, param->min), param->max);
   }

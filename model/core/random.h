@@ -2,7 +2,7 @@
 #ifndef PB_CORE_RANDOM_H
 #define PB_CORE_RANDOM_H
 
-#include <stdint.h>
+#include "core/isa.h"
 
 typedef struct {
   uint64_t seed;
@@ -16,5 +16,12 @@ uint32_t pb_random_source(const char *name);
 double pb_random_uniform(pb_random_address address, uint64_t index);
 // Mean 0, variance 1.
 double pb_random_normal(pb_random_address address, uint64_t index);
+
+enum { PB_RANDOM_BATCH = 128 };
+
+// PB_RANDOM_BATCH of them, in vector lanes: good to six digits, and never beyond 6.7. They use
+// Philox's seven rounds, the fewest that its authors found to pass BigCrush.
+void pb_random_normals(pb_isa isa, const pb_random_address *address, uint64_t batch,
+                       float *normals);
 
 #endif

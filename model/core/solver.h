@@ -6,8 +6,7 @@
 #ifndef PB_CORE_SOLVER_H
 #define PB_CORE_SOLVER_H
 
-#include "core/curve.h"
-#include "core/network.h"
+#include "core/added_noise.h"
 #include "stimulus/piece.h"
 
 // What stays fixed between two changes of the inputs.
@@ -20,19 +19,32 @@ typedef struct {
   double external;
   pb_time noise_step; // 0 without noise
   pb_noise noise[PB_MAX_NODES];
+  pb_added_noise added_noise;
+  pb_ladder ladder;
 } pb_solver;
+
+// What the lengths of steps are chosen by. All zero is not knowing.
+typedef struct {
+  double next_length;             // s, in overload
+  int next_rung, rung_at_corners; // plus 1
+  bool is_at_corner;
+  double swings[PB_MAX_NODES], scales[PB_MAX_NODES]; // from recent movements
+} pb_pace;
 
 // One step, and what the next one needs. All zero is a circuit at rest at time 0.
 typedef struct {
   pb_time start, end; // what the curves span
-  pb_time stop;       // where the next step starts: `end`, or where the comparator fires
+  pb_time stop;       // where the next step starts: `end`, a corner, or where the comparator fires
   bool fires;
+  bool adds_noise;    // to the curves; else it is in them
+  bool follows_noise; // the comparator had to, which makes the step dear
   pb_curve curves[PB_MAX_NODES];
+  bool has_input; // then `input` is the piece at `start`
   pb_piece input;
   double first_progress, last_progress; // of the comparator
-  bool last_slope_known;
-  double last_slope[PB_MAX_NODES];
-  double next_length; // s; 0 after a restart
+  bool is_overloaded;                   // else the step was a leap, which stays clear of the rails
+  double last_slope[PB_MAX_NODES];      // in overload
+  pb_pace pace;
 
   // Up to `start`:
   int64_t firings;
@@ -41,14 +53,15 @@ typedef struct {
   pb_time at_rail;
 } pb_solver_state;
 
+// After a change of `elements`.
+void pb_solver_configure(pb_solver *solver, double tolerance);
 // Replaces the step in `state` with the next.
 bool pb_solver_step(pb_solver *solver, pb_solver_state *state, pb_error *error);
 // Ends the step at `time`, which is inside it, so that the solver's settings may change.
-void pb_solver_cut(const pb_solver *solver, pb_solver_state *state, pb_time time);
+void pb_solver_cut(pb_solver *solver, pb_solver_state *state, pb_time time);
 
 // For `time` inside the step.
-void pb_solver_nodes(const pb_solver *solver, const pb_solver_state *state, pb_time time,
-                     double *nodes);
+void pb_solver_nodes(pb_solver *solver, const pb_solver_state *state, pb_time time, double *nodes);
 double pb_solver_input(const pb_solver *solver, const pb_solver_state *state, pb_time time);
 pb_time pb_solver_at_rail(const pb_solver *solver, const pb_solver_state *state, pb_time time);
 

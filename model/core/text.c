@@ -39,11 +39,13 @@ const char *pb_after(const char *text, const char *start) {
 
 bool pb_is_one_of(const char *text, const char *words) {
   size_t length = strlen(text);
-  for (const char *word = words; word; word = strchr(word, '|'), word += word != NULL)
+  for (const char *word = words;; word++) {
     if ((length == 0 || (*word | 0x20) == (*text | 0x20)) && strcspn(word, "|") == length &&
         strncasecmp(word, text, length) == 0)
       return true;
-  return false;
+    if (!(word = strchr(word, '|')))
+      return false;
+  }
 }
 
 size_t pb_utf8_length(const char *text) {

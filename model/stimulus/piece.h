@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "core/elementary.h"
 #include "pacebench/stimulus.h"
 
 // A straight line plus tones, from some moment to the next corner.
@@ -21,17 +22,18 @@ static inline double pb_piece_tones(const pb_piece *piece, double seconds) {
   double value = 0;
   for (size_t i = 0; i < piece->tone_count; i++)
     value += piece->tones[i].amplitude *
-             sin(2 * M_PI * (piece->tones[i].cycles + piece->tones[i].frequency * seconds));
+             pb_phasor_of(piece->tones[i].cycles + piece->tones[i].frequency * seconds).sine;
   return value;
 }
 
-// Adds the tones at several moments, none of them more than an eighth of a cycle in. A short series
-// then turns each tone's phase to 1e-11, and much faster than sin would.
+// Adds the tones at several moments, none of them more than a quarter of a cycle in. A short series
+// then turns each tone's phase to 1e-7, and at an eighth to 1e-11, and much faster than sin would.
 static inline void pb_piece_add_tones(const pb_piece *piece, double scale, double length,
                                       const double *fractions, size_t count, double *values) {
   for (size_t i = 0; i < piece->tone_count; i++) {
-    double phase = 2 * M_PI * piece->tones[i].cycles, size = scale * piece->tones[i].amplitude;
-    double sine = size * sin(phase), cosine = size * cos(phase);
+    pb_phasor phase = pb_phasor_of(piece->tones[i].cycles);
+    double size = scale * piece->tones[i].amplitude, sine = size * phase.sine,
+           cosine = size * phase.cosine;
     double whole_turn = 2 * M_PI * piece->tones[i].frequency * length;
     for (size_t n = 0; n < count; n++) {
       double turn = whole_turn * fractions[n], x = -turn * turn;
@@ -63,6 +65,8 @@ static inline void pb_piece_add_line(pb_piece *piece, pb_time time, pb_sample fr
 
 // The piece that starts at `time`, which is a pure function of it.
 bool pb_stimulus_piece(pb_stimulus *stimulus, pb_time time, pb_piece *piece, pb_error *error);
+// Its recording's period, or else an eighth of its fastest tone's, in ns; or 0.
+double pb_stimulus_rhythm(const pb_stimulus *stimulus);
 // Promises that nothing before `time` will be asked for again.
 void pb_stimulus_forget(pb_stimulus *stimulus, pb_time time);
 

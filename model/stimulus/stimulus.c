@@ -133,6 +133,17 @@ bool pb_stimulus_piece(pb_stimulus *stimulus, pb_time time, pb_piece *piece, pb_
   return true;
 }
 
+double pb_stimulus_rhythm(const pb_stimulus *stimulus) {
+  pb_piece piece = {.length = PB_NEVER};
+  for (size_t i = 0; i < stimulus->count; i++) {
+    const stimulus_part *part = &stimulus->parts[i];
+    if (part->player.recording)
+      return 1e9 / pb_recording_describe(part->player.recording)->rate;
+    pb_generator_add(&part->generator, 0, &piece);
+  }
+  return piece.tone_count > 0 ? 1e9 / 8 / piece.highest_frequency : 0;
+}
+
 void pb_stimulus_forget(pb_stimulus *stimulus, pb_time time) {
   for (size_t i = 0; i < stimulus->count; i++)
     stimulus->parts[i].player.keep_from = stimulus->from + time;

@@ -40,13 +40,13 @@ static bool test(const pb_setup *setup, pb_time duration, const void *shared, pb
       (setup->die.noise && !pb_record_sensor_noise(&probe, noise_seconds, &noise, &noise_error)))
     return false;
   pb_band band = pb_find_band(&response);
-  *result =
-      (pb_die_result){rise < least_rise                                             ? DEAF
-                      : fabs(offset) > pb_params_get(setup->params, "limit.offset") ? OFFSET
-                                                                                    : PASSES,
-                      {band.gain, band.centre_hz, offset, rise, noise,
-                       played.windows.count > 0 ? played.windows.mean : NAN,
-                       pb_seconds(played.last.at_rail), played.last.charge / pb_seconds(duration)}};
+  *result = (pb_die_result){
+      .cause = rise < least_rise                                             ? DEAF
+               : fabs(offset) > pb_params_get(setup->params, "limit.offset") ? OFFSET
+                                                                             : PASSES,
+      .figures = {band.gain, band.centre_hz, offset, rise, noise,
+                  played.windows.count > 0 ? played.windows.mean : NAN,
+                  pb_seconds(played.last.at_rail), played.last.charge / pb_seconds(duration)}};
   return true;
 }
 

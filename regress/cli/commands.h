@@ -5,6 +5,6 @@
 #include "cli/arguments.h"
 
 extern const pb_command pb_signoff_command, pb_sim_command, pb_mc_command, pb_read_command,
-    pb_params_command, pb_spice_command, pb_merge_command;
+    pb_params_command, pb_spice_command, pb_bench_command, pb_merge_command;
 
 #endif

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   size_t cause;                    // 0 is a pass
   double figures[PB_MOST_FIGURES]; // NaN where there is none
+  double seconds;                  // simulated through the RTL; 0 if the test does not count them
 } pb_die_result;
 
 typedef struct {

@@ -7,8 +7,8 @@
 #include "io/version.h"
 
 static const pb_command *const commands[] = {
-    &pb_signoff_command, &pb_sim_command,   &pb_mc_command,   &pb_read_command,
-    &pb_params_command,  &pb_spice_command, &pb_merge_command};
+    &pb_signoff_command, &pb_sim_command,   &pb_mc_command,    &pb_read_command,
+    &pb_params_command,  &pb_spice_command, &pb_bench_command, &pb_merge_command};
 
 static void print_overview(FILE *file) {
   fputs("Usage: pacebench COMMAND [options]\n\n"

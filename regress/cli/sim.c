@@ -3,51 +3,9 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/sim_report.h"
-#include "core/circuit.h"
+#include "cli/sim_play.h"
 #include "core/curve.h"
 #include "io/wall_clock.h"
-
-static const pb_time progress_step = 100 * PB_MILLISECOND;
-
-static bool write_row(pb_simulation *sim, pb_error *error) {
-  pb_reading now;
-  if (!pb_rig_probe(sim->rig, 0, &now, error))
-    return false;
-  fprintf(sim->job.csv.file, "%s,%.10g,%.10g\n", pb_format_time(sim->rig->time).text,
-          now.input + 0.0, now.nodes[pb_params_circuit(sim->job.params)->output_node]);
-  return true;
-}
-
-static bool read_supplies(pb_simulation *sim, pb_error *error) {
-  for (size_t model = 0; model < sim->rig->models; model++)
-    if (!pb_rig_probe(sim->rig, model, &sim->last[model], error))
-      return false;
-  return true;
-}
-
-// Reading the model in mid-run makes it retrace its steps, so with no CSV only the bench runs.
-static bool play(pb_simulation *sim, pb_error *error) {
-  pb_sim_job *job = &sim->job;
-  const pb_time duration = job->choice.duration;
-  pb_time next_row = job->csv.file && job->csv_step > 0 ? 0 : PB_NEVER;
-  if (job->csv.file)
-    fprintf(job->csv.file, "%s\n", job->front_end->csv_heading);
-  for (pb_time time = 0;; time = pb_earlier(pb_earlier(next_row, time + progress_step), duration)) {
-    if (!job->front_end->run_until(sim->state, time, error) ||
-        !pb_progress("s", pb_seconds(time), pb_seconds(duration), error))
-      return false;
-    if (time == next_row) {
-      if (!write_row(sim, error))
-        return false;
-      next_row += job->csv_step;
-    }
-    if (job->csv.file && ferror(job->csv.file))
-      return pb_output_flush(&job->csv, error);
-    if (time == duration)
-      return read_supplies(sim, error);
-  }
-}
 
 static bool save(pb_simulation *sim, pb_error *error) {
   pb_sim_job *job = &sim->job;
@@ -63,12 +21,10 @@ static bool save(pb_simulation *sim, pb_error *error) {
 static bool simulate(pb_simulation *sim, bool json, pb_error *error) {
   pb_sim_job *job = &sim->job;
   FILE *summary = job->csv.file == stdout ? stderr : stdout;
-  sim->state = pb_allocate(job->front_end->state_size, error);
-  if (!sim->state || !pb_benches_prepare(&job->design.benches, job->front_end->bench, error))
+  if (!pb_benches_prepare(&job->design.benches, job->front_end->bench, error))
     return false;
   double began = pb_wall_clock();
-  sim->rig = job->front_end->start(sim->state, job, error);
-  if (!sim->rig || !play(sim, error) || !save(sim, error))
+  if (!pb_sim_play(sim, error) || !save(sim, error))
     return false;
   sim->wall_seconds = pb_wall_clock() - began;
   pb_clear_progress();
@@ -87,10 +43,8 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
   pb_defer_interrupts();
   bool ok = pb_sim_job_open(&sim->job, arguments, error) &&
             simulate(sim, pb_argument(arguments, "--json") != NULL, error);
-  if (sim->state)
-    sim->job.front_end->close(sim->state);
+  pb_sim_stop(sim);
   pb_sim_job_close(&sim->job);
-  free(sim->state);
   free(sim);
   return ok;
 }

@@ -38,13 +38,27 @@ bool pb_record(const pb_probe *probe, const char *input, pb_time from, pb_time s
   return sample(probe, false, input, from, spacing, count, inputs, outputs);
 }
 
+// The solver's error must be far below a harmonic, and below what moves the top of a flat peak.
+static bool record_finely(const pb_probe *probe, const char *input, pb_time from, pb_time spacing,
+                          size_t count, double *inputs, double *outputs) {
+  pb_probe fine = *probe;
+  pb_params *params = pb_params_copy(probe->setup.params, probe->error);
+  fine.setup.params = params;
+  bool ok = params &&
+            pb_params_set(params, "solver.tolerance",
+                          fmin(pb_params_get(params, "solver.tolerance"), 1e-4), probe->error) &&
+            pb_record(&fine, input, from, spacing, count, inputs, outputs);
+  pb_params_free(params);
+  return ok;
+}
+
 bool pb_record_step(const pb_probe *probe, pb_step_response *response) {
   const pb_time spacing = probe->filter->spacing;
-  double inputs[PB_STEP_POINTS + 1], outputs[PB_STEP_POINTS + 1];
+  double inputs[PB_STEP_POINTS + 1] = {0}, outputs[PB_STEP_POINTS + 1] = {0};
   char ramp[96];
   snprintf(ramp, sizeof ramp, "ramp:to=%g,duration=%g", probe->filter->small,
            pb_seconds(RAMP_SAMPLES * spacing));
-  bool ok = pb_record(probe, ramp, 0, spacing, PB_STEP_POINTS + 1, inputs, outputs);
+  bool ok = record_finely(probe, ramp, 0, spacing, PB_STEP_POINTS + 1, inputs, outputs);
   response->spacing = spacing;
   for (size_t i = 0; i < PB_STEP_POINTS; i++) {
     response->input[i] = inputs[i + 1] - inputs[i];
@@ -58,19 +72,10 @@ bool pb_record_tone(const pb_probe *probe, double amplitude, double frequency, p
   char sine[96];
   snprintf(sine, sizeof sine, "sine:amplitude=%.9g,frequency=%.9g", amplitude, frequency);
   *tone = (pb_tone){0};
-  // The solver's error must be far below the harmonics.
-  pb_probe fine = *probe;
-  pb_params *params = pb_params_copy(probe->setup.params, probe->error);
-  fine.setup.params = params;
-  bool ok = params &&
-            pb_params_set(params, "solver.tolerance",
-                          fmin(pb_params_get(params, "solver.tolerance"), 1e-4), probe->error) &&
-            pb_record(&fine, sine, probe->filter->settling,
-                      pb_nanoseconds(1 / (frequency * SAMPLES_PER_CYCLE)), PB_COUNT(outputs), NULL,
-                      outputs) &&
-            pb_analyse_tone(outputs, PB_COUNT(outputs), tone, probe->error);
-  pb_params_free(params);
-  return ok;
+  return record_finely(probe, sine, probe->filter->settling,
+                       pb_nanoseconds(1 / (frequency * SAMPLES_PER_CYCLE)), PB_COUNT(outputs), NULL,
+                       outputs) &&
+         pb_analyse_tone(outputs, PB_COUNT(outputs), tone, probe->error);
 }
 
 // By secants, in decibels, where THD is all but a straight line.

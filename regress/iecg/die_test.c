@@ -78,15 +78,15 @@ static bool test(const pb_setup *setup, pb_time duration, const void *shared, pb
   if (!ok)
     return false;
   bool has_bits = !is_tone || tone.enob >= pb_params_get(setup->params, "limit.enob");
-  *result = (pb_die_result){capture.clipped > 0                   ? CLIPS
-                            : !has_bits                           ? TOO_FEW_BITS
-                            : !covered || found.missing_codes > 0 ? MISSES_CODES
-                                                                  : PASSES,
-                            {tone.sinad, tone.thd, tone.enob, capture.codes.mean,
-                             (double)capture.clipped, (double)capture.late, found.least_dnl,
-                             found.most_dnl, fmax(found.most_inl, -found.least_inl),
-                             covered ? found.missing_codes : (double)NAN,
-                             last.charge / pb_seconds(duration)}};
+  *result = (pb_die_result){
+      .cause = capture.clipped > 0                   ? CLIPS
+               : !has_bits                           ? TOO_FEW_BITS
+               : !covered || found.missing_codes > 0 ? MISSES_CODES
+                                                     : PASSES,
+      .figures = {tone.sinad, tone.thd, tone.enob, capture.codes.mean, (double)capture.clipped,
+                  (double)capture.late, found.least_dnl, found.most_dnl,
+                  fmax(found.most_inl, -found.least_inl),
+                  covered ? found.missing_codes : (double)NAN, last.charge / pb_seconds(duration)}};
   return true;
 }
 

@@ -60,13 +60,14 @@ static bool test(const pb_setup *setup, pb_time duration, const void *nominal_co
   double corner = pb_find_band(&response).high_hz, thd = pow(10, tone.thd / 20);
   bool is_on_corner = fabs(corner / *(const double *)nominal_corner - 1) <=
                       pb_params_get(setup->params, "limit.corner");
-  *result = (pb_die_result){
-      !(thd <= pb_params_get(setup->params, "limit.thd")) ? DISTORTS
-      : is_on_corner                                      ? PASSES
-                                                          : OFF_CORNER,
-      {corner, 20 * log10(cabs(pb_gain_at(&response, 500))), pb_group_delay_at(&response, 0), thd,
-       noise, pb_decibels_over_noise(largest, noise), offset, pb_statistics_sigma(&played.output),
-       played.last.charge / pb_seconds(duration)}};
+  *result = (pb_die_result){.cause = !(thd <= pb_params_get(setup->params, "limit.thd")) ? DISTORTS
+                                     : is_on_corner                                      ? PASSES
+                                                    : OFF_CORNER,
+                            .figures = {corner, 20 * log10(cabs(pb_gain_at(&response, 500))),
+                                        pb_group_delay_at(&response, 0), thd, noise,
+                                        pb_decibels_over_noise(largest, noise), offset,
+                                        pb_statistics_sigma(&played.output),
+                                        played.last.charge / pb_seconds(duration)}};
   return true;
 }
 

@@ -127,7 +127,8 @@ static bool test(const pb_setup *setup, pb_time duration, const void *expected,
                         {status->trim_code, status->trim_failed, raw_offset, status->resting_output,
                          trimmed_well ? status->resting_output : NAN, (double)status->detections,
                          (double)status->beats, (double)score.missed, (double)score.extra,
-                         status->reading.charge / pb_seconds(duration)}};
+                         status->reading.charge / pb_seconds(duration)},
+                        pb_seconds(pb_sense_run_rig(run)->zero + duration)};
   }
   pb_sense_run_free(run);
   return ok;

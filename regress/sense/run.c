@@ -23,7 +23,8 @@ static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *
       .refractory_clocks = pb_sense_clocks(refractory),
       .settle = pb_nanoseconds(pb_params_get(params, "settle")),
   };
-  if (!pb_rig_open(&run->rig, setup, PB_SENSE_BENCH, &run->ports, error))
+  pb_bench_kind bench = run->ports.controller > 0 ? PB_PUBLISHED_SENSE_BENCH : PB_SENSE_BENCH;
+  if (!pb_rig_open(&run->rig, setup, bench, &run->ports, error))
     return false;
   run->status = (pb_sense_status){
       .trim_code = pins->trim_code,

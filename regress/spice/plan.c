@@ -71,6 +71,7 @@ static const pb_check checks[] = {
   PLANTED_AC("lowpass.planted.ac", .set = NULL),
 
   TRAN("activity.tran.small", WALK),
+  TRAN("activity.tran.tone", .input = "sine:amplitude=0.1,frequency=2", .duration = 5),
   TRAN("activity.tran.saturated", .input = "sine:amplitude=0.6,frequency=2", .duration = 1.2),
   RAILS("activity.tran.rails", .input = "walk:amplitude=3", .duration = 1.2),
   TRAN("activity.tran.die", .set = "sensor.resistance=10G," CORNER, WALK, DIE),

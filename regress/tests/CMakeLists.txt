@@ -17,8 +17,8 @@ function(pb_add_test name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
-foreach(name adc chip cli decimal dpi edf filters iecg instruments logic mc model noise params
-             public_recordings read score shards signoff solver spice spice_files stimulus tables
+foreach(name adc added_noise chip cli decimal dpi edf filters iecg instruments logic mc model noise params
+             public_recordings read score shards signoff solver speed spice spice_files stimulus tables
              user_rtl user_sar wfdb whole_day)
   pb_add_test(${name})
 endforeach()

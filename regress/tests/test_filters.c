@@ -59,7 +59,7 @@ TEST(gravity_and_offsets_cause_no_transient_on_any_die) {
 
 TEST(slow_noise_is_settled_at_the_start_too) {
   pb_statistics early = {0}, late = {0};
-  for (uint32_t die = 0; die < 200; die++) {
+  for (uint32_t die = 0; die < 1500; die++) {
     pb_model *model = model_of("activity", "", (pb_die){.noise = true, .die = die}, "zero");
     pb_statistics_add(&early, read_at(model, 80 * MS).nodes[PB_ACTIVITY_O2]);
     pb_statistics_add(&late, read_at(model, 3080 * MS).nodes[PB_ACTIVITY_O2]);

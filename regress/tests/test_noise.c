@@ -43,7 +43,7 @@ static double source_sample(void *noise, uint64_t index) {
 
 static pb_noise make_noise(double white, double flicker) {
   pb_noise noise;
-  pb_noise_init(&noise, (pb_random_address){1, 2, 3});
+  pb_noise_init(&noise, (pb_random_address){1, 2, 3}, PB_PORTABLE);
   pb_noise_set_density(&noise, (pb_noise_density){white, flicker}, step);
   return noise;
 }
@@ -58,7 +58,7 @@ static double pink(double frequency) {
 TEST(white_noise_is_flat) {
   pb_noise noise = make_noise(3, 0);
   double density[BINS];
-  estimate(source_sample, &noise, 400, density);
+  estimate(source_sample, &noise, 1600, density);
   assert_spectrum(density, flat, 0.3);
 }
 
@@ -100,6 +100,31 @@ TEST(samples_are_the_same_in_any_order) {
   }
 }
 
+// Each statistic is in its own standard errors.
+TEST(batches_are_independent_normal_draws) {
+  enum { BATCHES = 4000, DRAWS = BATCHES * PB_RANDOM_BATCH };
+  static float draws[DRAWS];
+  for (size_t batch = 0; batch < BATCHES; batch++)
+    pb_random_normals(PB_PORTABLE, &(pb_random_address){1, 2, 3}, batch,
+                      draws + batch * PB_RANDOM_BATCH);
+  for (double level = -4; level < 4.1;) {
+    double below = 0, share = erfc(-level / M_SQRT2) / 2;
+    for (size_t i = 0; i < DRAWS; i++)
+      below += draws[i] < level;
+    assert_near((below - share * DRAWS) / sqrt(DRAWS * share * (1 - share)), 0, 4);
+    level += 0.5;
+  }
+  for (size_t lag = 1; lag <= PB_RANDOM_BATCH; lag *= 2) {
+    double product = 0, of_squares = 0;
+    for (size_t i = lag; i < DRAWS; i++) {
+      product += draws[i] * draws[i - lag];
+      of_squares += (draws[i] * draws[i] - 1) * (draws[i - lag] * draws[i - lag] - 1);
+    }
+    assert_near(product / sqrt(DRAWS), 0, 4);
+    assert_near(of_squares / sqrt(4.0 * DRAWS), 0, 4);
+  }
+}
+
 TEST(every_part_of_the_address_gives_independent_draws) {
   enum { DRAWS = 20000 };
   const pb_random_address base = {1, 2, 3};
@@ -122,6 +147,7 @@ int main(void) {
       cmocka_unit_test(flicker_noise_falls_as_one_over_f),
       cmocka_unit_test(channel_noise_is_its_sources_through_the_filter),
       cmocka_unit_test(samples_are_the_same_in_any_order),
+      cmocka_unit_test(batches_are_independent_normal_draws),
       cmocka_unit_test(every_part_of_the_address_gives_independent_draws),
   };
   return RUN_TESTS(tests);

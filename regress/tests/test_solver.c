@@ -2,7 +2,7 @@
 #include <complex.h>
 
 #include "core/comparator.h"
-#include "core/gmc.h"
+#include "core/leap.h"
 #include "sense/measurements.h"
 #include "support.h"
 
@@ -70,6 +70,38 @@ TEST(fast_tanh_is_the_real_one) {
     assert_near(pb_tanh_unsaturated((pb_pair){i / 1000.0, 0})[0], tanh(i / 1000.0), 4e-12);
 }
 
+TEST(elementary_functions_are_the_c_librarys) {
+  for (int i = 0; i < 20000; i++) {
+    double size = pow(10, 12 * random_fraction() - 10), x = (random_fraction() - 0.5) * size;
+    assert_near(pb_log(size), log(size), 1e-15 * fabs(log(size)));
+    assert_near(pb_expm1(x), expm1(x), 1e-15 * fabs(expm1(x)));
+    assert_near(pb_tanh(x), tanh(x), 1e-15 * fabs(tanh(x)));
+    assert_near(pb_phasor_of(x).sine, sin(2 * M_PI * remainder(x, 1)), 1e-15);
+    assert_near(pb_phasor_of(x).cosine, cos(2 * M_PI * remainder(x, 1)), 1e-15);
+  }
+}
+
+// y' = -rate y + t^4, from rest, has a closed form however stiff it is.
+TEST(the_ladder_is_exact_for_a_quartic) {
+  for (int power = 0; power < 7; power++) {
+    pb_ladder ladder;
+    const double rate = 2 * pow(10, power);
+    pb_quad weights[PB_POINTS];
+    assert_ok(pb_ladder_open(&ladder, 1, 1e6, PB_PORTABLE, &test_error));
+    pb_ladder_set_matrix(&ladder, (const pb_matrix){{-rate}});
+    pb_ladder_compute(&ladder, PB_SECOND, weights);
+    for (int point = 1; point < PB_POINTS; point++) {
+      double t = pb_point_time[point], x = rate * t, moved = 0;
+      for (int k = 1; k < PB_POINTS; k++)
+        moved += weights[k][point - 1] * pow(pb_point_time[k], 4);
+      assert_near(moved * rate, (x * (x * (x * (x - 4) + 12) - 24) - 24 * expm1(-x)) / pow(rate, 4),
+                  1e-11);
+      assert_near(weights[0][point - 1] * rate, -expm1(-x), 1e-12);
+    }
+    pb_ladder_close(&ladder);
+  }
+}
+
 TEST(nodes_stay_between_the_rails) {
   pb_model *model = sense_model("supply=2.4", (pb_die){0}, "sine:amplitude=1,frequency=20");
   double least = 0, most = 0;
@@ -103,9 +135,19 @@ TEST(comparator_delay_matches_the_closed_form) {
   for (int i = 0; i < 100; i++) {
     double overdrive = pow(10, -6 * random_fraction()), progress = 0;
     pb_curve level = {.first = 1e-3 + overdrive, .last = 1e-3 + overdrive};
-    pb_time firing = pb_comparator_follow(&comparator, &level, 10 * MS, 10 * MS, &progress);
+    pb_time firing = pb_comparator_follow(
+        &comparator, &(pb_watch){.voltage = &level, .length = 10 * MS}, 10 * MS, &progress);
     assert_near(pb_seconds(firing), 0.4e-3 * log1p(2.7 / overdrive), 2e-9);
   }
+}
+
+TEST(a_microvolt_signal_is_not_judged_by_the_trim_before_it) {
+  write_text("small.csv", "time_ms,u_uv\n0,0\n28,1.2\n56,-0.7\n84,0.3\n");
+  pb_lab lab = {0};
+  double percent = NAN;
+  assert_true(pb_waveform_error.measure(
+      &lab, &(pb_trial){"article", .input = "small.csv", .duration = 0.06}, &percent));
+  assert_near(percent, 0, 0.2);
 }
 
 // White noise at any rate and up to any overload is the hardest input that a file can hold.
@@ -133,9 +175,12 @@ int main(void) {
       cmocka_unit_test(sine_response_matches_the_transfer_function),
       cmocka_unit_test(error_falls_with_the_fifth_power_of_the_step),
       cmocka_unit_test(fast_tanh_is_the_real_one),
+      cmocka_unit_test(elementary_functions_are_the_c_librarys),
+      cmocka_unit_test(the_ladder_is_exact_for_a_quartic),
       cmocka_unit_test(nodes_stay_between_the_rails),
       cmocka_unit_test(rails_have_no_effect_beyond_their_margin),
       cmocka_unit_test(comparator_delay_matches_the_closed_form),
+      cmocka_unit_test(a_microvolt_signal_is_not_judged_by_the_trim_before_it),
       cmocka_unit_test(random_recordings_match_a_fine_integration),
   };
   return RUN_TESTS(tests);

@@ -53,8 +53,7 @@ static double printed(const char *options, int column) {
   return strtod(run.out, NULL);
 }
 
-// The first value is one that the circuit can come to rest on. At the default tolerance of lowpass
-// and activity, some inputs give twice this limit: see docs/spice.md.
+// The first value is one that the circuit can come to rest on.
 TEST(random_dies_and_inputs_agree_with_ngspice) {
   static const struct {
     const char *name, *presets[2], *own;
@@ -70,8 +69,7 @@ TEST(random_dies_and_inputs_agree_with_ngspice) {
     char set[256], input[256];
     const double own = random_ratio(circuits[c].own_least, circuits[c].own_most);
     const double gm = random_ratio(0.75, 1.25), capacitance = random_ratio(0.9, 1.1);
-    snprintf(set, sizeof set,
-             "%s=%.2g,temperature=%d,corner.gm=%.3g,corner.c=%.3g,solver.tolerance=1e-3",
+    snprintf(set, sizeof set, "%s=%.2g,temperature=%d,corner.gm=%.3g,corner.c=%.3g",
              circuits[c].own, own, random_between(0, 85), gm, capacitance);
     const double size = random_ratio(circuits[c].least, circuits[c].most);
     const double hz = circuits[c].hz * random_ratio(0.5, 2), phase = random_between(-180, 180);

@@ -50,6 +50,7 @@ static const struct {
                        pb_iecg_bench,
                        {[PB_SAR_MODULE] = true},
                        "--timing dpi/iecg/pb_iecg_core.sv"},
+    [PB_PUBLISHED_SENSE_BENCH] = {.built_in = pb_published_sense_bench},
     [PB_LOWPASS_BENCH] = {.built_in = pb_lowpass_bench},
     [PB_ACTIVITY_BENCH] = {.built_in = pb_activity_bench},
     [PB_CHIP_BENCH] =

@@ -20,6 +20,13 @@ struct pb_bench {
 
 namespace pb {
 
+// False in a bench that is compiled around a user's module.
+#ifdef PB_OUR_RTL
+constexpr bool is_our_rtl = true;
+#else
+constexpr bool is_our_rtl = false;
+#endif
+
 template <class Wiring> class Bench final : public pb_bench {
 public:
   Bench(typename Wiring::Ports &ports, const pb_bench_options &options) : ports_(ports) {

@@ -1,6 +1,13 @@
 // The sensing channel's bench: resets, programs and trims the channel, lets it settle on the first
 // sample, then plays the stimulus for as long as the caller runs it.
-module pb_sense_tb (
+//
+// At every event Verilator looks at every clock in the design, and the published controllers' ripple
+// counters have eighteen. So they are only in a bench of their own.
+module pb_sense_tb #(
+    parameter int Published = 0
+) (
+    input  longint       edges_i,  // the clock's, so far: odd ones rise
+    input  logic         hurry_i,  // then they come two at a time
     input  chandle       model_i,
     input  logic   [4:0] gain_i,
     input  logic   [9:0] refractory_clocks_i,
@@ -21,7 +28,7 @@ module pb_sense_tb (
   localparam longint HalfPeriod = 5_000_000;
   localparam int MostTrimClocks = 260;
 
-  logic clk, rst_n, write, trim_start;
+  logic clk, rst_n, write, trim_start, searching;
   logic [4:0] gain, stored_gain, own_code;
   logic own_start, own_short, own_done, own_fail;
   logic shorted, trim_done, cmp_set, cmp_reset, cmp_state, refractory;
@@ -69,39 +76,57 @@ module pb_sense_tb (
       .beat_o            (beat)
   );
 
-  pb_trim_choice u_choice (
-      .controller_i,
-      .clk_i       (clk),
-      .rst_ni      (rst_n),
-      .start_i     (trim_start),
-      .cmp_i       (!sense_o),
-      .gain_i      (stored_gain),
-      .own_start_o (own_start),
-      .own_result_i({own_code, own_short, own_done, own_fail}),
-      .gain_o      (gain),
-      .result_o    ({trim_code_o, shorted, trim_done, trim_fail_o})
-  );
-
-  initial begin
-    clk = 0;
-    forever #(HalfPeriod) clk = !clk;
+  if (Published != 0) begin : g_published
+    pb_trim_choice u_choice (
+        .controller_i,
+        .clk_i       (clk),
+        .rst_ni      (rst_n),
+        .start_i     (trim_start),
+        .cmp_i       (!sense_o),
+        .gain_i      (stored_gain),
+        .own_start_o (own_start),
+        .own_result_i({own_code, own_short, own_done, own_fail}),
+        .gain_o      (gain),
+        .result_o    ({trim_code_o, shorted, trim_done, trim_fail_o})
+    );
+  end else begin : g_own
+    assign {own_start, gain} = {trim_start && controller_i == 0, stored_gain};
+    assign {trim_code_o, shorted, trim_done, trim_fail_o} = {own_code, own_short, own_done, own_fail};
   end
 
+  // Our RTL does nothing at a falling edge, so where nobody looks the clock falls as soon as it has
+  // risen, which halves the simulator's visits.
+  logic fallen;
+  wire  risen = (edges_i + 1) % 4 >= 2;
+  assign clk = hurry_i ? risen != fallen : edges_i[0];
+  always @(posedge clk) fallen <= risen;
+
+  // The controls change at falling edges.
   initial begin
-    {write, trim_start, trim_timed_out_o, playing_o} = '0;
-    {trim_clocks_o, detections_o, beats_o} = '0;
+    {write, trim_start, searching, trim_timed_out_o, playing_o} = '0;
+    {trim_clocks_o, beats_o} = '0;
     // A flip-flop whose clock stands still needs to see the reset's edge.
     rst_n = 1;
     #1 rst_n = 0;
-    @(negedge clk) {rst_n, write} = 2'b11;
-    @(negedge clk) {write, trim_start} = 2'b01;
-    @(negedge clk) trim_start = 0;
-    while ((!trim_done || shorted) && trim_clocks_o < MostTrimClocks)
-      @(negedge clk) trim_clocks_o++;
-    trim_timed_out_o = !trim_done || shorted;
-    #(settle_i) playing_o = 1;
+    #(2 * HalfPeriod - 1) {rst_n, write} = 2'b11;
+    #(2 * HalfPeriod) {write, trim_start} = 2'b01;
+    #(2 * HalfPeriod) {trim_start, searching} = 2'b01;
   end
 
-  always @(posedge sense_o) if (playing_o) detections_o <= detections_o + 1;
+  // It sees what the falling edge before would have, and settling counts from there.
+  /* verilator lint_off BLKSEQ */
+  always @(posedge clk)
+    if (searching && (!trim_done || shorted) && trim_clocks_o < MostTrimClocks) begin
+      trim_clocks_o <= trim_clocks_o + 1;
+    end else if (searching) begin
+      searching <= 0;
+      trim_timed_out_o <= !trim_done || shorted;
+      fork #(settle_i - HalfPeriod) playing_o = 1; join_none
+    end
+  /* verilator lint_on BLKSEQ */
+
+  always @(posedge sense_o or negedge rst_n)
+    if (!rst_n) detections_o <= 0;
+    else if (playing_o) detections_o <= detections_o + 1;
   always @(posedge refractory) beats_o <= beats_o + 1;
 endmodule

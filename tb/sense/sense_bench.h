@@ -33,6 +33,8 @@ typedef struct {
 } pb_sense_ports;
 
 PB_EXPORTED pb_bench_factory pb_sense_bench;
+// For a `controller` above 0.
+pb_bench_factory pb_published_sense_bench;
 
 #ifdef __cplusplus
 }

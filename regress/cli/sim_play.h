@@ -1,0 +1,11 @@
+// Runs an opened job through its circuit's bench.
+#ifndef PB_CLI_SIM_PLAY_H
+#define PB_CLI_SIM_PLAY_H
+
+#include "cli/sim_report.h"
+
+// To its end, writing its CSV rows. It must be stopped either way.
+bool pb_sim_play(pb_simulation *sim, pb_error *error);
+void pb_sim_stop(pb_simulation *sim);
+
+#endif
