@@ -116,12 +116,6 @@ add_library(pb_regress STATIC
   sense/sim.c
   sense/threshold.c
   sense/transient.c
-  signoff/campaign.c
-  signoff/plan.c
-  signoff/report_html.c
-  signoff/report_json.c
-  signoff/report_junit.c
-  signoff/report_text.c
   tools/benches.c
   tools/design.c
   tools/gates.c
@@ -135,6 +129,7 @@ add_library(pb_regress STATIC
   trim/published.c
   trim/scenarios.c
   trim/scoreboard.c)
+add_subdirectory(signoff)
 add_subdirectory(spice)
 add_dependencies(pb_regress pb_version)
 target_include_directories(pb_regress PUBLIC .)

@@ -9,13 +9,10 @@
 #include "cli/signoff_shard.h"
 #include "cluster/balance.h"
 #include "core/text.h"
+#include "signoff/plans.h"
 #include "signoff/reports.h"
 
 enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
-
-static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan,     &pb_chip_plan,
-                                       &pb_iecg_plan, &pb_lowpass_plan, &pb_activity_plan,
-                                       &pb_rtl_plan,  &pb_sense_plan,   &pb_spice_plan};
 
 static bool show_progress(size_t done, size_t total, pb_error *error) {
   return pb_progress("checks", (double)done, (double)total, error);
@@ -26,8 +23,8 @@ static bool choose_checks(const pb_arguments *arguments, pb_campaign *campaign, 
   size_t count = 0;
   for (const char *glob; (glob = pb_argument_at(arguments, "--only", count));)
     globs[count++] = glob;
-  for (size_t i = 0; i < PB_COUNT(plans); i++)
-    if (!pb_campaign_add(campaign, plans[i], globs, count, error))
+  for (size_t i = 0; pb_plan_at(i); i++)
+    if (!pb_campaign_add(campaign, pb_plan_at(i), globs, count, error))
       return false;
   for (size_t g = 0; g < count; g++) {
     bool matched = false;

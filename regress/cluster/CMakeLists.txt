@@ -5,7 +5,6 @@ target_sources(pb_regress PRIVATE
   ../cli/mc_shard.c
   ../cli/merge.c
   ../cli/signoff_shard.c
-  ../signoff/report_files.c
   balance.c
   carried_files.c
   check_record.c

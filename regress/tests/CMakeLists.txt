@@ -2,6 +2,7 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
 
 add_library(pb_test_support STATIC recordings.c support.c ../fuzz/targets.c)
 target_link_libraries(pb_test_support PUBLIC pb_regress PkgConfig::cmocka)
+target_include_directories(pb_test_support PUBLIC .)
 # ../fuzz/run links this with clang. It is here to be checked with the rest.
 add_library(pb_fuzz_main OBJECT ../fuzz/main.c)
 target_link_libraries(pb_fuzz_main PRIVATE pb_regress)
@@ -35,3 +36,10 @@ add_test(NAME user_bench COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/user_bench.sh ${PRO
 set_tests_properties(edf params spice_files tables wfdb PROPERTIES LABELS parser)
 # These add nothing under the sanitizers but minutes.
 set_tests_properties(plan user_bench user_rtl user_sar whole_day PROPERTIES LABELS unsanitized COST 100)
+
+# A subject whose tests need more than a line has a folder of its own.
+file(GLOB subjects CONFIGURE_DEPENDS */CMakeLists.txt)
+list(TRANSFORM subjects REPLACE "/CMakeLists.txt$" "")
+foreach(subject ${subjects})
+  add_subdirectory(${subject})
+endforeach()

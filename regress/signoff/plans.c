@@ -1,0 +1,7 @@
+#include "signoff/plans.h"
+
+static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan,     &pb_chip_plan,
+                                       &pb_iecg_plan, &pb_lowpass_plan, &pb_activity_plan,
+                                       &pb_rtl_plan,  &pb_sense_plan,   &pb_spice_plan};
+
+const pb_plan *pb_plan_at(size_t index) { return index < PB_COUNT(plans) ? plans[index] : NULL; }
