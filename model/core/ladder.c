@@ -32,8 +32,8 @@ bool pb_ladder_open(pb_ladder *ladder, size_t nodes, double rhythm, pb_isa isa, 
   int ignored;
   double length = 128 * frexp(rhythm, &ignored);
   *ladder = (pb_ladder){.nodes = nodes, .isa = isa};
-  for (int rung = 0; rung < PB_RUNGS; rung++, length *= 2)
-    ladder->lengths[rung] = (pb_time)ceil(length - 1e-6);
+  for (int rung = 0; rung < PB_RUNGS; rung++)
+    ladder->lengths[rung] = (pb_time)ceil(ldexp(length, rung) - 1e-6);
   ladder->weights =
       aligned_alloc(sizeof(pb_quad), sizeof(pb_quad) * PB_RUNGS * PB_POINTS * nodes * nodes);
   return ladder->weights || PB_FAIL_SYSTEM(error, "out of memory");

@@ -217,7 +217,7 @@ PB_INLINE void pb_gmc_leap(const pb_circuit *circuit, const pb_network *network,
                                              attempt->length * slope, curve);
     double reach = pb_curve_bulge(curve) + PB_RAIL_MARGIN;
     is_clear &= circuit->nodes[n].kind == PB_FLOATING ||
-                ((pb_larger(curve->first, curve->last) + reach < network->high_rail) &
+                ((pb_larger(curve->first, curve->last) + reach < network->high_rail) &&
                  (pb_smaller(curve->first, curve->last) - reach > network->low_rail));
   }
   pb_gmc_sum_over_kinks(circuit, network, false, steady, errors, attempt);

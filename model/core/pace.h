@@ -86,9 +86,9 @@ PB_INLINE pb_time pb_step_by_leap(size_t nodes, pb_solver *solver, pb_solver_sta
     wanted = rung -= attempt->error < 2 * error_per_rung || rung == 1 ? 1 : 2;
   }
   int next = rung;
-  for (double error = attempt->error * error_per_rung;
-       error < 1 && next < rung + MOST_RUNGS_UP && next + 1 < PB_RUNGS; error *= error_per_rung)
-    next++;
+  double error = attempt->error * error_per_rung;
+  for (; error < 1 && next < rung + MOST_RUNGS_UP && next + 1 < PB_RUNGS; next++)
+    error *= error_per_rung;
   // A step that a corner cut short says nothing against a longer one.
   next = next > wanted ? next : wanted;
   if (pace->is_at_corner || pace->rung_at_corners == 0)

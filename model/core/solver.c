@@ -131,9 +131,9 @@ static void watch(pb_solver *solver, pb_solver_state *state) {
   if (state->first_progress == 0 && pb_comparator_stays_idle(comparator, &watch))
     return;
   // An input may change soon, so no more noise is drawn than one block.
-  if (state->adds_noise) {
-    pb_time block = solver->noise_step * PB_NOISE_BLOCK,
-            block_end = (state->start / block + 1) * block;
+  const pb_time block = solver->noise_step * PB_NOISE_BLOCK;
+  if (state->adds_noise && block > 0) {
+    pb_time block_end = (state->start / block + 1) * block;
     state->follows_noise = block_end < state->stop;
     state->stop = pb_earlier(state->stop, block_end);
   }

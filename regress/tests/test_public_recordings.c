@@ -114,8 +114,10 @@ static void assert_as_rdsamp(printed_column own) {
       cells[column] = strtod(text, &text);
     if (!own.repeated || rows % own.repeated == 0) {
       mean = 0;
-      for (int i = 0; i < frame; i++, mean += sample.value / frame)
+      for (int i = 0; i < frame; i++) {
         assert_int_equal(pb_recording_next(recording, &sample, NULL), PB_READ_SAMPLE);
+        mean += sample.value / frame;
+      }
     }
     double expected = cells[own.column], rounding = frame > 1 ? 0.76 : 1e-5;
     if (expected == -2048 && own.gain == 2000)

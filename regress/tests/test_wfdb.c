@@ -45,7 +45,7 @@ static void write_samples(const char *path, int format, int preamble, const int3
       put_bits(bytes, &end, width * i, value, width);
     }
   }
-  write_bytes(path, all, (size_t)(preamble + (end + 7) / 8));
+  write_bytes(path, all, (size_t)preamble + (size_t)(end + 7) / 8);
 }
 
 static void write_flac(const char *path, int bits, int channels, const int32_t *samples, int each) {
@@ -279,6 +279,7 @@ TEST(broken_records_are_refused_with_their_place) {
       {"f 1 360 1\nf.dat 16 1/mmHg\n", "is in mmHg"},
       {"f 1 360 1\nf.dat 16:5\n", "every sample of channel '1' is invalid"},
       {"f 99999 360\n", "from 0 to 16384"},
+      {"f 1 36\n 1 0 5\n", "there are no samples in it"}, // found by the fuzzer
   };
   WRITE("f.dat", 16, 1, 2, 3);
   for (size_t i = 0; i < PB_COUNT(cases); i++)

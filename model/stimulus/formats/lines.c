@@ -55,7 +55,7 @@ static bool make_room(pb_lines *lines, pb_error *error) {
   if (lines->buffer)
     memmove(lines->buffer, lines->buffer + lines->start, lines->end);
   lines->start = 0;
-  if (lines->end + 2 * CHUNK < lines->capacity)
+  if (lines->buffer && lines->end + 2 * CHUNK < lines->capacity)
     return true;
   size_t capacity = 2 * lines->end + 3 * CHUNK;
   char *buffer = realloc(lines->buffer, capacity);

@@ -192,7 +192,7 @@ static bool read_block(pb_file *file, void *state, pb_block *block, pb_recording
   if (!cursor->lines.source && !pb_lines_open(&cursor->lines, &file->source, error))
     return false;
   while (block->count < PB_BLOCK_SAMPLES && !cursor->has_ended) {
-    const char *word;
+    const char *word = "";
     pb_read_result result = next_word(cursor, &word, error);
     cursor->has_ended = result == PB_READ_END;
     if (cursor->has_ended)

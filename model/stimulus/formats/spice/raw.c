@@ -90,7 +90,7 @@ static bool parse_header_line(pb_file *file, raw_plot *plot, char *text, int64_t
     if (strstr(rest, "forward") || strstr(rest, "unpadded"))
       return PB_FAIL(error, "only ngspice's padded raw files are read; export the trace as text");
   }
-  if ((rest = pb_after(text, "Variables:"))) {
+  if (pb_after(text, "Variables:")) {
     *listed = 0;
     return plot->variables > 0 || PB_FAIL(error, "the number of variables is missing");
   }
@@ -264,7 +264,7 @@ static pb_read_result ascii_point(pb_file *file, raw_cursor *cursor, pb_sample *
   if (plot->points > 0 && cursor->point == plot->points)
     return PB_READ_END;
   for (size_t place = 0; place <= (size_t)plot->variables; place++) {
-    const char *word;
+    const char *word = "";
     pb_read_result result = next_word(cursor, &word, error);
     if (result == PB_READ_ERROR || (result == PB_READ_END && plot->points == 0 && place == 0))
       return result;

@@ -89,7 +89,7 @@ static bool take_brackets(char *text, char *inside) {
   if (!closing)
     return false;
   pb_copy_text(inside, (size_t)(closing - opening), opening + 1);
-  memmove(opening, closing + 1, strlen(closing));
+  memmove(opening, closing + 1, strlen(closing + 1) + 1);
   return true;
 }
 
