@@ -1,32 +1,36 @@
 cmake_minimum_required(VERSION 3.21)
-project(pacebench VERSION 0.1.0 LANGUAGES C CXX
+
+file(STRINGS model/include/pacebench/version.h version REGEX "^#define PB_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(pacebench VERSION ${version} LANGUAGES C
         DESCRIPTION "Mixed-signal verification kit for pacemaker front-ends")
 
-option(PB_BUILD_TESTS "Build the tests (needs cmocka)" OFF)
+option(PB_BUILD_PROGRAM "Build the program (needs C++, Verilator and more)" ${PROJECT_IS_TOP_LEVEL})
+option(PB_INSTALL "Add the rules that install and package pacebench" ${PROJECT_IS_TOP_LEVEL})
+option(PB_BUILD_TESTS "Build the tests (needs the program, and cmocka)" OFF)
 option(PB_STRICT "Treat warnings as errors" OFF)
-set(PB_RECORDINGS "" CACHE PATH "Public recordings; tests that need them are skipped without")
+if(PB_BUILD_TESTS)
+  if(NOT PB_BUILD_PROGRAM)
+    message(FATAL_ERROR "PB_BUILD_TESTS needs PB_BUILD_PROGRAM")
+  endif()
+  set(PB_RECORDINGS "" CACHE PATH "Public recordings; tests that need them are skipped without")
+  enable_testing()
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-
-# For our own sources, not for Verilator's. Without contraction, results do not depend on whether
-# the processor has fused multiply-add.
-set(PB_FLAGS -Wall -Wextra -Wconversion -Wshadow -ffp-contract=off)
-if(PB_STRICT)
-  list(APPEND PB_FLAGS -Werror)
-endif()
-
-if(PB_BUILD_TESTS)
-  enable_testing()
+include(regress/cmake/settings.cmake)
+if(PB_BUILD_PROGRAM)
+  include(regress/cmake/program_needs.cmake)
 endif()
 
 add_subdirectory(model)
 add_subdirectory(dpi)
-add_subdirectory(tb)
-add_subdirectory(regress)
+if(PB_BUILD_PROGRAM)
+  add_subdirectory(tb)
+  add_subdirectory(regress)
+endif()
+add_subdirectory(regress/package)

@@ -1,5 +1,3 @@
-find_path(PB_RANDOM123_DIR Random123/philox.h REQUIRED)
-
 add_library(pb_model STATIC
   circuits/activity.c
   circuits/chip.c
@@ -28,6 +26,7 @@ add_library(pb_model STATIC
   core/random.c
   core/solver.c
   core/text.c
+  core/version.c
   stimulus/contents.c
   stimulus/formats/beats.c
   stimulus/formats/choice.c
@@ -69,17 +68,30 @@ add_library(pb_model STATIC
   stimulus/stimulus.c)
 set_target_properties(pb_model PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_include_directories(pb_model PUBLIC include $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_include_directories(pb_model SYSTEM PRIVATE ${PB_RANDOM123_DIR})
 target_compile_options(pb_model PRIVATE ${PB_FLAGS} -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(pb_model PUBLIC m)
 
-# Without it, only WFDB's formats 508, 516 and 524 are refused.
-find_path(PB_FLAC_DIR FLAC/stream_decoder.h)
-find_library(PB_FLAC_LIBRARY FLAC)
-if(PB_FLAC_DIR AND PB_FLAC_LIBRARY)
+option(PB_USE_RANDOM123 "Use Random123 if it is found; the results are the same without" ON)
+if(PB_USE_RANDOM123)
+  find_path(PB_RANDOM123_DIR Random123/philox.h)
+endif()
+if(PB_USE_RANDOM123 AND PB_RANDOM123_DIR)
+  target_include_directories(pb_model SYSTEM PRIVATE ${PB_RANDOM123_DIR})
+else()
+  target_include_directories(pb_model PRIVATE fallback)
+endif()
+
+option(PB_USE_FLAC "Use libFLAC if it is found, for WFDB's formats 508, 516 and 524" ON)
+if(PB_USE_FLAC)
+  find_path(PB_FLAC_DIR FLAC/stream_decoder.h)
+  find_library(PB_FLAC_LIBRARY FLAC)
+endif()
+if(PB_USE_FLAC AND PB_FLAC_DIR AND PB_FLAC_LIBRARY)
   target_compile_definitions(pb_model PRIVATE PB_HAVE_FLAC)
   target_include_directories(pb_model SYSTEM PRIVATE ${PB_FLAC_DIR})
   target_link_libraries(pb_model PUBLIC ${PB_FLAC_LIBRARY})
+  set(PB_HAVE_FLAC ON PARENT_SCOPE)
 else()
-  message(WARNING "libFLAC was not found, so compressed WFDB records will not be read")
+  message(STATUS "pacebench: without libFLAC, compressed WFDB records will not be read")
+  set(PB_HAVE_FLAC OFF PARENT_SCOPE)
 endif()

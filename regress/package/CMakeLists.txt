@@ -1,0 +1,17 @@
+# What users build against, and how it is installed and packaged.
+set(PACEBENCH_DATA_DIR ${PROJECT_SOURCE_DIR} CACHE INTERNAL "The folder that holds rtl/ and dpi/")
+include(pacebench-verilate.cmake)
+include(libraries.cmake)
+
+if(PB_INSTALL)
+  include(GNUInstallDirs)
+  set(data_destination ${CMAKE_INSTALL_DATADIR}/pacebench)
+  include(install_library.cmake)
+  include(install_sources.cmake)
+  if(PB_BUILD_PROGRAM)
+    include(install_program.cmake)
+  endif()
+  if(PB_BUILD_PROGRAM AND PROJECT_IS_TOP_LEVEL)
+    include(deb.cmake)
+  endif()
+endif()

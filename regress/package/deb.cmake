@@ -1,0 +1,36 @@
+# `cpack` in the build folder makes a Debian package of everything that is installed.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The pacebench authors" CACHE STRING "The package's Maintainer field")
+set(CPACK_PACKAGE_DESCRIPTION "\
+Four published analog front-ends as C models behind DPI-C, their digital parts
+as Verilog, and a program that simulates them and signs them off. This is a
+design tool, not a medical device.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/compress_manual.cmake)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+
+# Sign-off runs Yosys, z3 and ngspice; --rtl runs Verilator and c++.
+set(depends g++ make ngspice yosys z3)
+if(PB_HAVE_FLAC)
+  list(APPEND depends libflac-dev) # for whoever links the static library
+endif()
+# The program holds Verilator's runtime, so --rtl needs the very version that built it. No package
+# can be named for a Verilator from elsewhere.
+if(VERILATOR_ROOT STREQUAL /usr/share/verilator)
+  list(APPEND depends "verilator (>= ${verilator_VERSION})" "verilator (<< ${verilator_VERSION}.1)")
+endif()
+list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake, pkgconf")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gtkwave, iverilog, libsystemc-dev")
+
+set(CPACK_SOURCE_GENERATOR TGZ)
+set(CPACK_SOURCE_IGNORE_FILES "/\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/(build[^/]*|signoff)/")
+include(CPack)

@@ -1,0 +1,21 @@
+# pacebench_verilate(TARGET <the arguments of verilate()>)
+#
+# Calls verilate(), with pacebench's analog modules and RTL on the search path, and links TARGET to
+# the models. A module in your SOURCES or INCLUDE_DIRS takes the place of ours of the same name.
+function(pacebench_verilate target)
+  if(NOT TARGET ${target})
+    message(FATAL_ERROR "pacebench_verilate: '${target}' is not a target; add it first")
+  endif()
+  if(NOT CMAKE_CXX_COMPILER_LOADED)
+    message(FATAL_ERROR "pacebench_verilate: Verilator writes C++; add CXX to project()")
+  endif()
+  find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+
+  file(GLOB modules ${PACEBENCH_DATA_DIR}/dpi/*/*.sv)
+  list(TRANSFORM modules REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+  list(REMOVE_DUPLICATES folders)
+  # The RTL has no timescale. This is only a default, and a later one replaces it.
+  verilate(${target} VERILATOR_ARGS --timescale 1ns/1ns ${ARGN}
+           INCLUDE_DIRS ${folders} ${PACEBENCH_DATA_DIR}/rtl)
+  target_link_libraries(${target} PUBLIC pacebench::static)
+endfunction()
