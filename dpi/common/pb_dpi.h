@@ -8,12 +8,25 @@
 extern "C" {
 #endif
 
+// As in svdpi.h, so that the shims build without a simulator.
+typedef uint8_t svBit;
+typedef uint32_t svBitVecVal;
+
+// Its times count from `started`, which is PB_NEVER until it plays.
+typedef struct {
+  pb_stimulus *stimulus;
+  pb_time step, started, due;
+  double value;
+  bool done;
+} pb_dpi_player;
+
 // After an error an instance stays failed, and keeps its first message.
 typedef struct {
   pb_model *model;
   pb_adc *adc;   // iecg has one
   bool tracking; // pb_gmc_core's sample-and-hold
   double held;
+  pb_dpi_player player; // pb_stimulus has this in place of a model
   char *notes;
   pb_error error;
 } pb_dpi_instance;
@@ -25,9 +38,12 @@ void *pb_dpi_create(const char *circuit, const char *preset, const char *assignm
                     const char *inputs, const char *channel, double rate, const char *unit,
                     long long die, long long seed, int noise);
 void pb_dpi_free(void *handle);
+// SystemVerilog allows no chandle on a port, so modules pass its address.
+long long pb_dpi_address(void *handle);
+void *pb_dpi_at(long long address);
 // "" if all is well.
 const char *pb_dpi_message(void *handle);
-// What was taken from each file, and the warnings about it, in lines. "" if there is no file.
+// The plusargs that it took, what it took from each file, and the warnings about that, in lines.
 const char *pb_dpi_notes(void *handle);
 
 // The rest is for C, not for import.

@@ -3,8 +3,6 @@
 #ifndef PB_GMC_DPI_H
 #define PB_GMC_DPI_H
 
-#include <svdpi.h>
-
 #include "pb_dpi.h"
 
 #ifdef __cplusplus

@@ -1,7 +1,9 @@
 // The analog part of the intracardiac interface: amplifier, Gm cell, sample-and-hold, current DAC
 // and comparator. Connect it to pb_iecg_logic, or to your own RTL.
 //
-// A bad parameter or file, or NaN on in_i, is a $fatal that names the instance.
+// Plusargs override the parameters: see docs/own-bench.md. A bad setting or file, or NaN on in_i,
+// is a $fatal that names the instance.
+/* verilator lint_off TIMESCALEMOD */  // see pb_alarm
 module pb_iecg #(
     parameter string  Preset  = "",
     parameter string  Set     = "",  // such as "dac=tanh,corner=ss"
@@ -9,9 +11,12 @@ module pb_iecg #(
     parameter string  Channel = "",  // these three are for files
     parameter real    Rate    = 0.0,
     parameter string  Unit    = "",
+    /* verilator lint_off WIDTH */  // an int will do
     parameter longint Die     = -1,  // -1 is the nominal die
     parameter longint Seed    = 1,
-    parameter int     Noise   = -1   // 0, 1, or -1 for "on if there is a die"
+    /* verilator lint_on WIDTH */
+    parameter int     Noise   = -1,  // 0, 1, or -1 for "on if there is a die"
+    parameter real    From    = 0.0  // seconds of Input to skip
 ) (
     input  logic         sample_i,   // tracks while high, and holds from its fall
     input  logic         compare_i,  // the comparator integrates while high; low clears it
@@ -28,25 +33,38 @@ module pb_iecg #(
     output real          held_o,     // amperes
     output real          dac_o
 );
+`ifndef VERILATOR
   timeunit 1ns; timeprecision 1ns;
+  localparam bit Timed = 1;
+`elsif VERILATOR_TIMING
+  timeunit 1ns; timeprecision 1ns;
+  localparam bit Timed = 1;
+`else
+  localparam bit Timed = 0;
+`endif
+  /* verilator no_inline_module */
 
-  import "DPI-C" function chandle pb_dpi_create(
-    input string circuit, input string preset, input string assignments, input string inputs,
-    input string channel, input real rate, input string unit, input longint die,
-    input longint seed, input int noise);
-  import "DPI-C" function string pb_dpi_notes(input chandle handle);
-  import "DPI-C" function void pb_dpi_free(input chandle handle);
+  longint model;
 
-  chandle model;
-
-  initial begin
-    model = pb_dpi_create("iecg", Preset, Set, Input, Channel, Rate, Unit, Die, Seed, Noise);
-    if (pb_dpi_notes(model) != "") $display("%m: %s", pb_dpi_notes(model));
-  end
-  final pb_dpi_free(model);
-
-  pb_iecg_core u_core (
-      .model_i(model),
-      .*
+  pb_instance #(
+      .Circuit("iecg"),
+      .Preset (Preset),
+      .Set    (Set),
+      .Input  (Input),
+      .Channel(Channel),
+      .Rate   (Rate),
+      .Unit   (Unit),
+      .From   (From),
+      .Die    (Die),
+      .Seed   (Seed),
+      .Noise  (Noise)
+  ) u_instance (
+      .model_o(model)
   );
+
+  if (Timed && 1s == 1e9) begin : g_timed
+    pb_iecg_core u_core (.model_i(model), .*);
+  end else begin : g_polled
+    pb_iecg_polled u_core (.model_i(model), .*);
+  end
 endmodule

@@ -1,8 +1,9 @@
 // Runs an intracardiac-interface model that someone else owns, waking only when an input changes
 // or the comparator decides. Most benches want pb_iecg, which makes the model too and has the same
 // ports.
+/* verilator lint_off TIMESCALEMOD */  // see pb_alarm
 module pb_iecg_core (
-    input  chandle         model_i,
+    input  longint         model_i,  // from pb_dpi_address
     input  logic           sample_i,
     input  logic           compare_i,
     input  logic   [  7:0] dac_i,
@@ -18,8 +19,13 @@ module pb_iecg_core (
     output real            held_o,
     output real            dac_o
 );
+`ifndef VERILATOR
   timeunit 1ns; timeprecision 1ns;
+`elsif VERILATOR_TIMING
+  timeunit 1ns; timeprecision 1ns;
+`endif
 
+  import "DPI-C" function chandle pb_dpi_at(input longint address);
   import "DPI-C" function string pb_dpi_message(input chandle handle);
   import "DPI-C" function int pb_iecg_dpi_step(
     input chandle handle, input longint now, input bit sample, input bit compare, input int binary,
@@ -34,6 +40,7 @@ module pb_iecg_core (
   longint now, due, scheduled, wake;
   bit above, below;
   real in, v, level, held, dac;
+  chandle model;
   int status;
 
   // Every trigger is compared many times a clock. So the DAC is watched only while it matters, and
@@ -50,18 +57,19 @@ module pb_iecg_core (
   /* verilator lint_off BLKSEQ */
   always @(model_i, inputs, in_bits, wake) begin
     now = $time;
-    if (status == 0 && (model_i != null || now > 0)) begin
-      status = pb_iecg_dpi_step(model_i, now, sample_i, compare_i, int'(dac_i), unary_i, play_i,
+    if (status == 0 && (model_i != 0 || now > 0)) begin
+      model = pb_dpi_at(model_i);
+      status = pb_iecg_dpi_step(model, now, sample_i, compare_i, int'(dac_i), unary_i, play_i,
                                 in_i, above, below, due);
       if (status == 0 && trace_i) begin
-        status = pb_iecg_dpi_trace(model_i, in, v, level, held, dac, due);
+        status = pb_iecg_dpi_trace(model, in, v, level, held, dac, due);
         in_o <= in;
         v_o <= v;
         level_o <= level;
         held_o <= held;
         dac_o <= dac;
       end
-      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model_i));
+      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model));
       above_o <= above;
       below_o <= below;
       if (due > now && due != scheduled) fork #(due - now) wake++; join_none

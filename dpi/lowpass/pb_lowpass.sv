@@ -1,6 +1,8 @@
 // The ECG low-pass filter, with an ideal sample-and-hold behind it.
 //
-// A bad parameter or file, or NaN on in_i, is a $fatal that names the instance.
+// Plusargs override the parameters: see docs/own-bench.md. A bad setting or file, or NaN on in_i,
+// is a $fatal that names the instance.
+/* verilator lint_off TIMESCALEMOD */  // see pb_alarm
 module pb_lowpass #(
     parameter string  Preset  = "",
     parameter string  Set     = "",  // such as "bias=0.25n"
@@ -8,9 +10,12 @@ module pb_lowpass #(
     parameter string  Channel = "",  // these three are for files
     parameter real    Rate    = 0.0,
     parameter string  Unit    = "",
+    /* verilator lint_off WIDTH */  // an int will do
     parameter longint Die     = -1,  // -1 is the nominal die
     parameter longint Seed    = 1,
-    parameter int     Noise   = -1   // 0, 1, or -1 for "on if there is a die"
+    /* verilator lint_on WIDTH */
+    parameter int     Noise   = -1,  // 0, 1, or -1 for "on if there is a die"
+    parameter real    From    = 0.0  // seconds of Input to skip
 ) (
     input  logic hold_i,   // held_o takes the output at its fall
     input  logic play_i,   // Input starts when this is first high
@@ -20,33 +25,44 @@ module pb_lowpass #(
     output real  out_o,
     output real  held_o
 );
+`ifndef VERILATOR
   timeunit 1ns; timeprecision 1ns;
+  localparam bit Timed = 1;
+`elsif VERILATOR_TIMING
+  timeunit 1ns; timeprecision 1ns;
+  localparam bit Timed = 1;
+`else
+  localparam bit Timed = 0;
+`endif
+  /* verilator no_inline_module */
 
-  import "DPI-C" function chandle pb_dpi_create(
-    input string circuit, input string preset, input string assignments, input string inputs,
-    input string channel, input real rate, input string unit, input longint die,
-    input longint seed, input int noise);
-  import "DPI-C" function string pb_dpi_notes(input chandle handle);
-  import "DPI-C" function void pb_dpi_free(input chandle handle);
+  longint model;
 
-  chandle model;
-
-  initial begin
-    model = pb_dpi_create("lowpass", Preset, Set, Input, Channel, Rate, Unit, Die, Seed, Noise);
-    if (pb_dpi_notes(model) != "") $display("%m: %s", pb_dpi_notes(model));
-  end
-  final pb_dpi_free(model);
+  pb_instance #(
+      .Circuit("lowpass"),
+      .Preset (Preset),
+      .Set    (Set),
+      .Input  (Input),
+      .Channel(Channel),
+      .Rate   (Rate),
+      .Unit   (Unit),
+      .From   (From),
+      .Die    (Die),
+      .Seed   (Seed),
+      .Noise  (Noise)
+  ) u_instance (
+      .model_o(model)
+  );
 
   /* verilator lint_off UNUSEDSIGNAL */  // only the last stage is a port
   real nodes[8];
   /* verilator lint_on UNUSEDSIGNAL */
 
-  pb_gmc_core u_core (
-      .model_i   (model),
-      .switches_i(8'd0),
-      .nodes_o   (nodes),
-      .*
-  );
+  if (Timed && 1s == 1e9) begin : g_timed
+    pb_gmc_core u_core (.model_i(model), .switches_i(8'd0), .nodes_o(nodes), .*);
+  end else begin : g_polled
+    pb_gmc_polled u_core (.model_i(model), .switches_i(8'd0), .nodes_o(nodes), .*);
+  end
 
   assign out_o = nodes[5];
 endmodule

@@ -1,8 +1,9 @@
 // Runs a sensing-channel model that someone else owns, waking only when an input changes or the
 // model predicts an event. Most benches want pb_sense, which makes the model too and has the same
 // ports.
+/* verilator lint_off TIMESCALEMOD */  // see pb_alarm
 module pb_sense_core (
-    input  chandle       model_i,
+    input  longint       model_i,  // from pb_dpi_address
     input  logic   [4:0] gain_i,
     input  logic   [4:0] trim_i,
     input  logic         short_i,
@@ -16,8 +17,13 @@ module pb_sense_core (
     output real          v_o,
     output real          x_o
 );
+`ifndef VERILATOR
   timeunit 1ns; timeprecision 1ns;
+`elsif VERILATOR_TIMING
+  timeunit 1ns; timeprecision 1ns;
+`endif
 
+  import "DPI-C" function chandle pb_dpi_at(input longint address);
   import "DPI-C" function string pb_dpi_message(input chandle handle);
   import "DPI-C" function int pb_sense_dpi_step(
     input chandle handle, input longint now, input int gain, input int trim, input bit shorted,
@@ -30,6 +36,7 @@ module pb_sense_core (
   longint now, due, scheduled, wake;
   bit set_pulse, reset_pulse;
   real in, v, x;
+  chandle model;
   int status;
 
   // Waiting on the ports themselves would make a linter take them for asynchronous resets. And a
@@ -41,15 +48,18 @@ module pb_sense_core (
   always @(model_i, inputs, wake) begin
     now = $time;
     // At time 0 the owner's initial block may not have run yet.
-    if (status == 0 && (model_i != null || now > 0)) begin
-      status = pb_sense_dpi_step(model_i, now, int'(gain_i), int'(trim_i), short_i, state_i, play_i,
+    if (status == 0 && (model_i != 0 || now > 0)) begin
+      model = pb_dpi_at(model_i);
+      status = pb_sense_dpi_step(model, now, int'(gain_i), int'(trim_i), short_i, state_i, play_i,
                                  in_i, trace_i, set_pulse, reset_pulse, in, v, x, due);
-      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model_i));
+      if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model));
       set_o <= set_pulse;
       reset_o <= reset_pulse;
-      in_o <= in;
-      v_o <= v;
-      x_o <= x;
+      if (trace_i) begin
+        in_o <= in;
+        v_o  <= v;
+        x_o  <= x;
+      end
       // A timer cannot be cancelled. One that is out of date just causes a harmless call.
       if (status == 0 && due != scheduled) fork #(due - now) wake++; join_none
       scheduled = due;

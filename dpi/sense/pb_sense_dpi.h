@@ -2,8 +2,6 @@
 #ifndef PB_SENSE_DPI_H
 #define PB_SENSE_DPI_H
 
-#include <svdpi.h>
-
 #include "pb_dpi.h"
 
 #ifdef __cplusplus

@@ -1,0 +1,49 @@
+#include "pb_stimulus_dpi.h"
+
+#include "core/error.h"
+#include "stimulus/piece.h"
+
+// Delays stay within 64 bits, even in femtoseconds.
+static const pb_time longest_sleep = 1000 * PB_SECOND;
+
+static pb_time sooner(pb_time a, pb_time b) {
+  return a < b ? a : b;
+}
+
+static bool update(pb_dpi_player *player, pb_time time, pb_error *error) {
+  pb_piece piece;
+  pb_stimulus_forget(player->stimulus, time);
+  if (!pb_stimulus_piece(player->stimulus, time, &piece, error))
+    return false;
+  pb_time end = pb_stimulus_end(player->stimulus);
+  player->value = pb_piece_at(&piece, 0);
+  player->done = time >= end;
+  player->due = sooner(time + sooner(piece.length, longest_sleep), time < end ? end : PB_NEVER);
+  if (piece.slope != 0 || piece.tone_count > 0)
+    player->due = sooner(player->due, (time / player->step + 1) * player->step);
+  return true;
+}
+
+int pb_stimulus_dpi_step(void *handle, long long now, svBit play, double *value, svBit *done,
+                         long long *wake) {
+  *value = 0;
+  *done = 0;
+  *wake = 0;
+  pb_dpi_instance *instance = handle;
+  if (!instance)
+    return PB_BAD_INPUT;
+  pb_dpi_player *player = &instance->player;
+  pb_error *error = &instance->error;
+  if (error->status == PB_OK && !player->stimulus)
+    pb_error_set(error, PB_BAD_INPUT, "the handle is not a stimulus player's");
+  if (play && player->started == PB_NEVER)
+    player->started = now;
+  bool playing = player->started != PB_NEVER;
+  pb_time time = playing ? now - player->started : 0;
+  if (error->status != PB_OK || (time >= player->due && !update(player, time, error)))
+    return (int)error->status;
+  *value = player->value;
+  *done = playing && player->done;
+  *wake = playing ? player->started + player->due : 0;
+  return 0;
+}
