@@ -16,7 +16,7 @@ enum { FIRST_REACH = 128, LONGEST_REACH = 8192 };
 static const pb_time reach_per_step = 500 * PB_MICROSECOND;
 
 static const pb_time pulse_width = PB_MICROSECOND;
-static const double trace_tolerance = 1e-3, trace_floor = 1e-6, trace_nudge = 1e-15;
+static const double trace_tolerance = 1e-3, trace_floor = 1e-6;
 static const double trace_points_per_cycle = 72;
 
 struct pb_model {
@@ -292,6 +292,11 @@ static pb_time trace_spacing(const pb_model *model) {
   return length / (pb_time)ceil(chords) + 1;
 }
 
+// Enough to show in a VCD file's 16 digits, and too little to move a trace by a pixel.
+static double nudged(double value) {
+  return value + 2e-15 * fabs(value) + 1e-30;
+}
+
 bool pb_model_trace(pb_model *model, pb_reading *reading, pb_time *next, pb_error *error) {
   if (!pb_model_read(model, reading, error))
     return false;
@@ -303,8 +308,8 @@ bool pb_model_trace(pb_model *model, pb_reading *reading, pb_time *next, pb_erro
   pb_solver_nodes(solver, &model->present, *next, nodes);
   for (size_t n = 0; n < solver->circuit->node_count; n++)
     if (nodes[n] != reading->nodes[n])
-      reading->nodes[n] += trace_nudge;
+      reading->nodes[n] = nudged(reading->nodes[n]);
   if (pb_solver_input(solver, &model->present, *next) != reading->input)
-    reading->input += trace_nudge;
+    reading->input = nudged(reading->input);
   return true;
 }

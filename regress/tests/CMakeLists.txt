@@ -20,7 +20,7 @@ endfunction()
 
 foreach(name adc added_noise chip cli decimal dpi edf filters iecg instruments logic mc model noise params
              public_recordings read score shards signoff solver speed spice spice_files stimulus tables
-             user_rtl user_sar wfdb whole_day)
+             user_rtl user_sar waves wfdb whole_day)
   pb_add_test(${name})
 endforeach()
 

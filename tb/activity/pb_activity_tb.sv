@@ -1,6 +1,6 @@
 // The activity channel's bench: resets the timer, and starts the stimulus with its first window.
 module pb_activity_tb (
-    input  chandle model_i,
+    input  longint model_i,
     input  logic   trace_i,
     output logic   playing_o,
     output longint windows_o
@@ -62,4 +62,9 @@ module pb_activity_tb (
     playing_o <= rst_n;
     windows_o <= rst_n ? windows_o + longint'(hold) : 0;
   end
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [87:0] window_state = !rst_n ? "reset" : hold ? "hold" : clear ? "clear" : "integrating";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

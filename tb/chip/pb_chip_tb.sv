@@ -2,10 +2,10 @@
 // that makes the transfers which the firmware asks for. The stimulus starts with the first activity
 // window, which is at a sample of the ADC too.
 module pb_chip_tb (
-    input  chandle        sense_model_i,
-    input  chandle        iecg_model_i,
-    input  chandle        lowpass_model_i,
-    input  chandle        activity_model_i,
+    input  longint        sense_model_i,
+    input  longint        iecg_model_i,
+    input  longint        lowpass_model_i,
+    input  longint        activity_model_i,
     input  logic          trace_i,
     input  longint        edges_i,  // the crystal's, so far: even ones rise
     // A transfer is made whenever requests_i is ahead of transfers_o.
@@ -122,4 +122,15 @@ module pb_chip_tb (
     seen  = watched[4:1];
   end
   /* verilator lint_on BLKSEQ */
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [79:0] channel_state = !rst_n ? "reset" : shorted ? "trimming" : !playing_o ? "settling"
+                            : refractory ? "refractory" : "alert";
+  wire [87:0] window_state = !rst_n ? "reset" : hold ? "hold" : clear ? "clear" : "integrating";
+  wire [79:0] register_name = !psel ? "-" : address_i == 4'h0 ? "GAIN"
+                            : address_i == 4'h2 ? "REFRACTORY" : address_i == 4'h4 ? "CONTROL"
+                            : address_i == 4'h6 ? "BEATS" : address_i == 4'h8 ? "STATUS"
+                            : address_i == 4'ha ? "ADC" : "none";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

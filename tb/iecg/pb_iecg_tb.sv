@@ -1,7 +1,7 @@
 // The intracardiac interface's bench: resets it, and converts for as long as the caller runs it.
 // The stimulus starts with the first sample.
 module pb_iecg_tb (
-    input  chandle       model_i,
+    input  longint       model_i,
     input  longint       half_period_i,
     input  logic         trace_i,
     output longint       samples_o,
@@ -71,4 +71,11 @@ module pb_iecg_tb (
   end
 
   always @(posedge clk) if (sample) samples_o <= samples_o + 1;
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [ 3:0] clocks_left = u_logic.u_sampler.left_q;
+  wire [39:0] adc_state = !rst_n ? "reset" : sample ? "track" : clocks_left == 0 ? "rest"
+                        : {"bit ", "0" + 8'(clocks_left) - 8'd1};
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

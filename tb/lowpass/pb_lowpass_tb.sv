@@ -1,6 +1,6 @@
 // The low-pass filter's bench. The filter has no RTL, so this only starts the stimulus.
 module pb_lowpass_tb (
-    input  chandle model_i,
+    input  longint model_i,
     input  logic   trace_i,
     output logic   playing_o,
     output longint windows_o
@@ -34,4 +34,9 @@ module pb_lowpass_tb (
     playing_o = 0;
     #(64'd20_000_000) playing_o = 1;
   end
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [63:0] bench_state = playing_o ? "playing" : "settling";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

@@ -15,4 +15,10 @@ module pb_sar_tb (
 );
   // This connects mutant_i too, where the module has it.
   pb_sar u_sar (.*);
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [79:0] sar_state = !rst_ni ? "reset" : busy_o ? "converting" : !done_o ? "idle"
+                        : late_o ? "done, late" : "done";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

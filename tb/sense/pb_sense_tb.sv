@@ -8,7 +8,7 @@ module pb_sense_tb #(
 ) (
     input  longint       edges_i,  // the clock's, so far: odd ones rise
     input  logic         hurry_i,  // then they come two at a time
-    input  chandle       model_i,
+    input  longint       model_i,
     input  logic   [4:0] gain_i,
     input  logic   [9:0] refractory_clocks_i,
     input  logic   [1:0] controller_i,
@@ -129,4 +129,12 @@ module pb_sense_tb #(
     if (!rst_n) detections_o <= 0;
     else if (playing_o) detections_o <= detections_o + 1;
   always @(posedge refractory) beats_o <= beats_o + 1;
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [79:0] channel_state = !rst_n ? "reset" : shorted ? "trimming" : !playing_o ? "settling"
+                            : refractory ? "refractory" : "alert";
+  wire [79:0] trim_state = trim_timed_out_o ? "timed out" : shorted ? "searching"
+                         : trim_fail_o ? "failed" : trim_done ? "done" : "idle";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule

@@ -38,4 +38,10 @@ module pb_trim_tb (
       .result_o    ({code_o, short_o, done_o, fail_o}),
       .*
   );
+
+  // Names for the waves.
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [79:0] trim_state = !rst_ni ? "reset" : short_o ? "searching" : fail_o ? "failed"
+                         : done_o ? "done" : "idle";
+  /* verilator lint_on UNUSEDSIGNAL */
 endmodule
