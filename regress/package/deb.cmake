@@ -17,8 +17,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
-# Sign-off runs Yosys, z3 and ngspice; --rtl runs Verilator and c++.
-set(depends g++ make ngspice yosys z3)
+# Sign-off runs gnuplot, ngspice, Yosys and z3; --rtl runs Verilator and c++.
+set(depends g++ "gnuplot-nox | gnuplot-qt | gnuplot-x11" make ngspice yosys z3)
 if(PB_HAVE_FLAC)
   list(APPEND depends libflac-dev) # for whoever links the static library
 endif()

@@ -10,7 +10,7 @@ foreach(file IN LISTS rtl modules cores)
   install(FILES ${root}/${file} DESTINATION ${data_destination}/${folder})
 endforeach()
 install(FILES ${layouts} DESTINATION ${data_destination}/layouts)
-install(DIRECTORY ${root}/tb/assertions DESTINATION ${data_destination}
+install(DIRECTORY ${root}/tb/assertions ${root}/tb/examples DESTINATION ${data_destination}
         PATTERN build EXCLUDE PATTERN obj_dir EXCLUDE)
 install(DIRECTORY ${root}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ${root}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
@@ -42,6 +42,11 @@ pb_install_file_list(rtl.f "The synthesizable RTL." ${rtl})
 pb_install_file_list(pacebench.f
   "The analog modules and the RTL, as libraries: a module of your own of the same name wins."
   +libext+.sv+.v ${search_path} "-y rtl")
-pb_install_file_list(verilator.f "pacebench.f, and the models for Verilator to link."
-  "-F pacebench.f" "--timescale 1ns/1ns"
-  ${data_to_libraries}/libpacebench.a "-LDFLAGS \"${private_libraries}\"")
+pb_install_file_list(verilator.f "pacebench.f, and the models for Verilator's makefile to link."
+  "-f here-first.f"
+  "-F pacebench.f"
+  "--timescale 1ns/1ns"
+  "// Verilator writes a library's path into the makefile bare. These quotes let it hold spaces."
+  "-LDFLAGS \\\"$(strip ${data_to_libraries}/libpacebench.a -LDFLAGS )\\\""
+  "-LDFLAGS \"${private_libraries}\"")
+install(FILES here-first.f DESTINATION ${data_destination})

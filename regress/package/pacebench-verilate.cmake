@@ -14,8 +14,9 @@ function(pacebench_verilate target)
   file(GLOB modules ${PACEBENCH_DATA_DIR}/dpi/*/*.sv)
   list(TRANSFORM modules REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
   list(REMOVE_DUPLICATES folders)
-  # The RTL has no timescale. This is only a default, and a later one replaces it.
+  # The RTL has no timescale; this default gives way to a later one. Verilator looks for SOURCES
+  # along the search path too, so the caller's folder must come before ours.
   verilate(${target} VERILATOR_ARGS --timescale 1ns/1ns ${ARGN}
-           INCLUDE_DIRS ${folders} ${PACEBENCH_DATA_DIR}/rtl)
+           INCLUDE_DIRS ${CMAKE_CURRENT_SOURCE_DIR} ${folders} ${PACEBENCH_DATA_DIR}/rtl)
   target_link_libraries(${target} PUBLIC pacebench::static)
 endfunction()
