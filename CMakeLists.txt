@@ -27,6 +27,9 @@ if(PB_BUILD_PROGRAM)
   include(regress/cmake/program_needs.cmake)
 endif()
 
+set(PACEBENCH_DATA_DIR ${PROJECT_SOURCE_DIR} CACHE INTERNAL "The folder that holds rtl/ and dpi/")
+include(regress/package/pacebench-verilate.cmake)
+
 add_subdirectory(model)
 add_subdirectory(dpi)
 if(PB_BUILD_PROGRAM)

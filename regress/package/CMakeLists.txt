@@ -1,6 +1,4 @@
 # What users build against, and how it is installed and packaged.
-set(PACEBENCH_DATA_DIR ${PROJECT_SOURCE_DIR} CACHE INTERNAL "The folder that holds rtl/ and dpi/")
-include(pacebench-verilate.cmake)
 include(libraries.cmake)
 
 if(PB_INSTALL)

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Packs the build as a .deb, unpacks that under a name with spaces, and runs the program and every
+# example from there. Usage: deb.sh BUILD_FOLDER
+# shellcheck source-path=SCRIPTDIR
+here=$(dirname "$(realpath "$0")")
+source "$here/common.sh"
+source "$here/installed.sh"
+need dpkg-deb dpkg-shlibdeps file
+
+# Under its own generator, CPack would first run make in the folder that other tests are using.
+quietly cpack --config "$build/CPackConfig.cmake" -B packed -D CPACK_CMAKE_GENERATOR=Ninja
+dpkg-deb --extract packed/pacebench_*.deb "the package"
+use_prefix "$scratch/the package/usr"
+
+depends=$(dpkg-deb --field packed/pacebench_*.deb Depends)
+for package in g++ libc6 libjansson4 libstdc++6 ngspice yosys z3; do
+  [[ ", $depends" = *", $package"* ]] || fail "$package is not among: $depends"
+done
+# Whatever this machine built and tests with must satisfy the package.
+printf 'Source: test\n\nPackage: test\nArchitecture: any\n' >control
+dpkg-checkbuilddeps -I -d "$depends" control
+same "the man page is compressed" 1 "$(zgrep -c '^\.TH' "$prefix/share/man/man1/pacebench.1.gz")"
+if grep -rlIF -e "$root/" -e "$build/" "$prefix"; then fail "these name the checkout or the build"; fi
+
+# Only to save time: no optimization, one unit a program, and no probing of the compiler's flags.
+# git.sh builds the examples as they are.
+export MAKEFLAGS="OPT_FAST=-O0 OPT_GLOBAL=-O0"
+cmake_options=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+  -DVERILATOR_CFLAGS= -DVERILATOR_MT_CFLAGS=-pthread)
+
+check_program --only trim.contract.reset --only trim.formal.covers
+check_examples
