@@ -3,6 +3,7 @@
 
 #include "cli/commands.h"
 #include "cli/shared_options.h"
+#include "core/text.h"
 #include "io/json.h"
 #include "io/param_file.h"
 
@@ -11,16 +12,33 @@ static pb_short_text format_spread(const pb_param *param, double value) {
                                 : pb_format_quantity(value, param->unit);
 }
 
-static void print_param(const pb_param *param) {
-  char range[2 * sizeof(pb_short_text) + 4];
-  snprintf(range, sizeof range, "%s to %s", pb_format_quantity(param->min, param->unit).text,
+typedef struct {
+  char text[2 * sizeof(pb_short_text) + 4];
+} range_text;
+
+static range_text format_range(const pb_param *param, const char *between_choices) {
+  range_text range;
+  snprintf(range.text, sizeof range.text, "%s to %s",
+           pb_format_quantity(param->min, param->unit).text,
            pb_format_quantity(param->max, param->unit).text);
-  for (size_t i = 0, used = 0; param->choices && (double)i <= param->max; i++, used = strlen(range))
-    snprintf(range + used, sizeof range - used, "%s%s", i ? "|" : "", param->choices[i]);
-  printf("%-20s %-15s %-23s %-10s %s [%s]\n", param->name,
-         param->choices ? param->choices[(size_t)param->value]
-                        : pb_format_quantity(param->value, param->unit).text,
-         range, pb_origin_name(param->origin), param->meaning, param->source);
+  for (size_t i = 0, used = 0; param->choices && (double)i <= param->max;
+       i++, used = strlen(range.text))
+    snprintf(range.text + used, sizeof range.text - used, "%s%s", i ? between_choices : "",
+             param->choices[i]);
+  return range;
+}
+
+static pb_short_text format_value(const pb_param *param) {
+  pb_short_text value = pb_format_quantity(param->value, param->unit);
+  if (param->choices)
+    pb_copy_text(value.text, sizeof value.text, param->choices[(size_t)param->value]);
+  return value;
+}
+
+static void print_param(const pb_param *param) {
+  printf("%-20s %-15s %-23s %-10s %s [%s]\n", param->name, format_value(param).text,
+         format_range(param, "|").text, pb_origin_name(param->origin), param->meaning,
+         param->source);
   const pb_spread *spread = &param->spread;
   if (spread->sigma == 0 && spread->shift == 0)
     return;
@@ -39,7 +57,42 @@ static void print_table(const pb_params *params) {
     print_param(pb_params_at(params, i));
 }
 
+static void print_markdown_text(const char *text) {
+  for (; *text; text++)
+    printf("%s%c", strchr("\\`*_[]<|", *text) ? "\\" : "", *text);
+}
+
+static void print_markdown_origin(pb_origin origin, const char *source) {
+  printf("%s: ", pb_origin_name(origin));
+  print_markdown_text(source);
+}
+
+static void print_markdown(const pb_params *params) {
+  puts("| name | value | range | meaning | origin | from die to die |\n|---|---|---|---|---|---|");
+  for (size_t i = 0; i < pb_params_count(params); i++) {
+    const pb_param *param = pb_params_at(params, i);
+    const pb_spread *spread = &param->spread;
+    printf("| `%s` | %s | %s | ", param->name, format_value(param).text,
+           format_range(param, ", ").text);
+    print_markdown_text(param->meaning);
+    fputs(" | ", stdout);
+    print_markdown_origin(param->origin, param->source);
+    fputs(" | ", stdout);
+    if (spread->sigma != 0 || spread->shift != 0) {
+      printf("σ %s", format_spread(param, spread->sigma).text);
+      if (spread->shift != 0)
+        printf(", shift %s", format_spread(param, spread->shift).text);
+      fputs("; ", stdout);
+      print_markdown_origin(spread->origin, spread->source);
+      putchar(' ');
+    }
+    puts("|");
+  }
+}
+
 static bool run(const pb_arguments *arguments, pb_error *error) {
+  if (pb_argument(arguments, "--json") && pb_argument(arguments, "--markdown"))
+    return PB_FAIL(error, "give either --json or --markdown");
   pb_params *params = pb_read_params(arguments, error);
   if (!params)
     return false;
@@ -47,6 +100,8 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
     json_t *document = pb_params_to_json(params);
     pb_json_write(stdout, document);
     json_decref(document);
+  } else if (pb_argument(arguments, "--markdown")) {
+    print_markdown(params);
   } else {
     print_table(params);
   }
@@ -56,6 +111,7 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
 
 static const pb_option options[] = {
     {"--json", NULL, "write a file that --params reads back", false},
+    {"--markdown", NULL, "write the table for a document", false},
     {0},
 };
 

@@ -1,0 +1,6 @@
+set(commands ${CMAKE_CURRENT_SOURCE_DIR}/commands $<TARGET_FILE:pacebench> "${PB_RECORDINGS}/")
+add_test(NAME docs_references COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/references $<TARGET_FILE:pacebench>)
+add_test(NAME docs_commands COMMAND ${commands})
+add_test(NAME docs_commands_whole COMMAND ${commands} --full)
+set_tests_properties(docs_commands PROPERTIES LABELS unsanitized)
+set_tests_properties(docs_commands_whole PROPERTIES LABELS slow)
