@@ -60,6 +60,8 @@ PB_PROBE_MEASUREMENT(activity_error, "worst error against a 200 us integration, 
 static bool record_voltage_gain(const pb_probe *probe, double *gain) {
   pb_step_response response;
   bool ok = pb_record_step(probe, &response);
+  if (probe->lab)
+    pb_keep_response(probe->lab->evidence, &response, 1 / volts_per_g(probe->setup.params));
   *gain = pb_find_band(&response).gain / volts_per_g(probe->setup.params);
   return ok;
 }
@@ -90,6 +92,7 @@ PB_PROBE_MEASUREMENT(stage_phase_margin, "phase margin of the first stage, close
   bool ok = open && pb_record_step(probe, &responses[0]) &&
             pb_params_set(open, "gm3", 1e-15, probe->error);
   probe->setup.params = open;
+  probe->lab = NULL; // the replay stays that of the closed loop
   ok = ok && pb_record_step(probe, &responses[1]);
   *value = ok ? pb_find_phase_margin(responses) : NAN;
   pb_params_free(open);

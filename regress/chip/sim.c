@@ -5,6 +5,7 @@
 #include "chip/front_end.h"
 #include "chip/run.h"
 #include "cli/console.h"
+#include "cli/sim_plot.h"
 #include "filter/scope_log.h"
 #include "iecg/code_log.h"
 #include "lowpass/lowpass.h"
@@ -14,6 +15,7 @@
 
 typedef struct {
   FILE *csv;
+  pb_sim_plot *plot;
   pb_chip_run run;
   pb_beat_log beats;
   pb_code_log codes;
@@ -25,7 +27,10 @@ static bool record_detection(void *state, pb_time time, bool is_beat, pb_error *
 }
 
 static bool record_window(void *state, double held, pb_error *error) {
-  return pb_scope_log_add_window(&((simulation *)state)->activity, held, error);
+  enum { WINDOW_TRACE = 6 };
+  simulation *sim = state;
+  pb_sim_plot_add(sim->plot, WINDOW_TRACE, sim->run.rig.time, held);
+  return pb_scope_log_add_window(&sim->activity, held, error);
 }
 
 static bool record_sample(void *state, const pb_chip_sample *sample, pb_error *error) {
@@ -38,6 +43,10 @@ static bool record_sample(void *state, const pb_chip_sample *sample, pb_error *e
             pb_format_time(conversion->time).text, conversion->input + 0.0,
             sample->sense.nodes[PB_SENSE_V], conversion->code, filtered + 0.0,
             sample->activity.input + 0.0, motion + 0.0);
+  const double traces[] = {conversion->input, sample->sense.nodes[PB_SENSE_V], conversion->code,
+                           filtered,          sample->activity.input,          motion};
+  for (size_t i = 0; sim->plot && i < PB_COUNT(traces); i++)
+    pb_sim_plot_add(sim->plot, i, conversion->time, traces[i]);
   return pb_code_log_add(&sim->codes, conversion, error) &&
          pb_scope_log_add(&sim->lowpass, conversion->time, conversion->input, filtered, error) &&
          pb_scope_log_add(&sim->activity, conversion->time, sample->activity.input, motion, error);
@@ -50,8 +59,9 @@ static pb_rig *start(void *state, pb_sim_job *job, pb_error *error) {
                                          pb_inputs_again(&job->inputs, error),
                                          pb_inputs_take(&job->motion)};
   sim->csv = job->csv.file;
-  sim->run.listener =
-      (pb_chip_listener){record_detection, record_sample, record_window, sim, sim->csv};
+  sim->plot = job->plot;
+  sim->run.listener = (pb_chip_listener){record_detection, record_sample, record_window, sim,
+                                         sim->csv || sim->plot};
   pb_beat_log_start(&sim->beats, job);
   pb_scope_log_start(&sim->lowpass, &pb_lowpass_filter, 0);
   pb_scope_log_start(&sim->activity, &pb_activity_filter, 0);
@@ -174,6 +184,13 @@ const pb_front_end pb_chip_front_end = {
     .default_duration = 15 * PB_SECOND,
     .default_motion = "walk",
     .csv_heading = "time_s,in_v,out_v,code,lowpass_v,in_g,activity_v",
+    .traces = {{"input", "V", false},
+               {"sense: v", "V", false},
+               {"iecg: code", "", false},
+               {"lowpass", "V", false},
+               {"acceleration", "g", false},
+               {"activity", "V", false},
+               {"held window", "V", true}},
     .finds_beats = true,
     .layout = "tb/chip/pb_chip_tb.gtkw",
     .view_from = -PB_NEVER,

@@ -20,6 +20,9 @@ const pb_option pb_cluster_option_list[] = {
     {0},
 };
 
+// What only the results of a whole run can give.
+static const char *const whole_run_options[] = {"--json", "--csv", "--plot", "--baseline"};
+
 static bool is_one_of(const char *text, const char *const *globs, size_t count) {
   for (size_t i = 0; i < count; i++)
     if (fnmatch(globs[i], text, 0) == 0)
@@ -71,6 +74,10 @@ bool pb_read_placement(const pb_arguments *arguments, const char *default_folder
   for (size_t i = 0; i < PB_COUNT(companions); i++)
     if (pb_argument(arguments, companions[i]))
       return PB_FAIL(error, "%s needs --slurm", companions[i]);
+  for (size_t i = 0; shard && i < PB_COUNT(whole_run_options); i++)
+    if (pb_argument(arguments, whole_run_options[i]))
+      return PB_FAIL(error, "%s is for the whole run: give it to 'pacebench merge'",
+                     whole_run_options[i]);
   placement->kind = shard ? PB_ONE_SHARD : PB_WHOLE_RUN;
   return !shard || pb_parse_shard(shard, &placement->shard, error);
 }
@@ -86,8 +93,7 @@ static bool takes_value(const pb_command *command, const char *name) {
 // This very program, with the options that say what to run, and none of those that say where.
 static bool spell_task(const pb_command *command, const pb_arguments *arguments, pb_words *task,
                        pb_error *error) {
-  static const char *const left_out[] = {"--slurm", "--sbatch", "--shard-wait", "--jobs",
-                                         "--out",   "--csv",    "--json"};
+  static const char *const left_out[] = {"--slurm", "--sbatch", "--shard-wait", "--jobs", "--out"};
   char program[PB_LONGEST_PATH];
   if (!realpath("/proc/self/exe", program))
     return PB_FAIL_SYSTEM(error, "cannot find this program's file: %s", strerror(errno));
@@ -98,7 +104,8 @@ static bool spell_task(const pb_command *command, const pb_arguments *arguments,
   for (size_t i = 0; i < arguments->count; i++) {
     const char *name = arguments->given[i].name, *value = arguments->given[i].value;
     // Joined, since sbatch may take a lone ":" for its own.
-    if (!is_one_of(name, left_out, PB_COUNT(left_out)))
+    if (!is_one_of(name, left_out, PB_COUNT(left_out)) &&
+        !is_one_of(name, whole_run_options, PB_COUNT(whole_run_options)))
       pb_words_add(task, "%s%s%s", name, takes_value(command, name) ? "=" : "", value);
   }
   return true;

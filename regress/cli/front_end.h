@@ -5,7 +5,7 @@
 #include "cli/sim_job.h"
 #include "io/json.h"
 
-enum { PB_MOST_FIGURES = 12, PB_MOST_CAUSES = 8, PB_HISTOGRAM_BINS = 32 };
+enum { PB_MOST_FIGURES = 12, PB_MOST_CAUSES = 8, PB_HISTOGRAM_BINS = 32, PB_MOST_TRACES = 7 };
 
 // A number that the test of a die gives: a column of `mc --csv`.
 typedef struct {
@@ -40,6 +40,12 @@ typedef struct {
                pb_error *error);
 } pb_die_test;
 
+// A panel of `sim --plot`.
+typedef struct {
+  const char *label, *unit;
+  bool is_sparse; // a value now and then, not a curve
+} pb_trace;
+
 struct pb_front_end {
   const char *name;
   pb_bench_kind bench;
@@ -49,6 +55,10 @@ struct pb_front_end {
   const struct pb_filter *filter; // if it is one
   const char *csv_heading;
   pb_time csv_step; // 0 if it writes the rows itself
+  // With a `csv_step`, the first two are the input and the output, which `sim` samples at that
+  // step, or on a long run at up to `longest_plot_step`. The front end adds to the others.
+  pb_trace traces[PB_MOST_TRACES];
+  pb_time longest_plot_step;
   bool finds_beats;
   const char *layout;
   pb_time view_from, view_to; // what GTKWave shows first, from the start of the stimulus

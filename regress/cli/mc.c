@@ -24,8 +24,10 @@ static bool tally_die(void *context, uint32_t die, const pb_die_result *result, 
 
 static bool run_here(request *mc, pb_error *error) {
   pb_sim_job *job = &mc->job;
-  pb_mc_tally tally = {
-      .test = job->front_end->die_test, .title = pb_mc_title_of(job), .csv = &job->csv};
+  pb_mc_tally tally = {.test = job->front_end->die_test,
+                       .title = pb_mc_title_of(job),
+                       .csv = &job->csv,
+                       .picture = &job->picture};
   bool ok = pb_run_lot(job, 0, mc->dies, mc->jobs, tally_die, &tally, error) &&
             pb_mc_conclude(&tally, mc->json, error);
   json_decref(tally.title.parameters);
@@ -36,7 +38,7 @@ static bool run_on_slurm(request *mc, const pb_arguments *arguments, pb_error *e
   pb_shard_set set = {0};
   json_t *run = pb_mc_describe_run(&mc->job, mc->dies, mc->placement.shard.count, error);
   bool ok = run && pb_place_on_slurm(&mc->placement, &pb_mc_command, arguments, run, &set, error) &&
-            pb_mc_merge(&set, &mc->job.csv, mc->json, error);
+            pb_mc_merge(&set, &mc->job.csv, &mc->job.picture, mc->json, error);
   pb_shard_set_free(&set);
   json_decref(run);
   return ok;
@@ -53,11 +55,9 @@ static bool configure(request *mc, const pb_arguments *arguments, pb_error *erro
   mc->json = pb_argument(arguments, "--json") != NULL;
   if (mc->placement.kind == PB_WHOLE_RUN && pb_argument(arguments, "--out"))
     return PB_FAIL(error, "--out is for --shard and --slurm; --csv writes the rows");
-  if (mc->placement.kind == PB_ONE_SHARD && (mc->json || pb_argument(arguments, "--csv")))
-    return PB_FAIL(error, "%s is for the whole run: give it to 'pacebench merge'",
-                   mc->json ? "--json" : "--csv");
-  // The rows may be bound for the same folder.
-  if (mc->placement.kind == PB_ON_SLURM && pb_argument(arguments, "--csv") &&
+  // The rows and the plot may be bound for the same folder.
+  if (mc->placement.kind == PB_ON_SLURM &&
+      (pb_argument(arguments, "--csv") || pb_argument(arguments, "--plot")) &&
       !pb_make_folder(mc->placement.folder, error))
     return false;
   if (!pb_sim_job_open(&mc->job, arguments, error))
@@ -95,6 +95,7 @@ static const pb_option options[] = {
     {"--jobs", "N", "threads; default: all cores", false},
     {"--noise", "on|off", "default on", false},
     {"--csv", "F", "write a row for each die; - is standard output", false},
+    {"--plot", "F.svg", "draw a histogram of each figure (or F.png)", false},
     {"--json", NULL, "print one JSON object instead of the summary", false},
     {"--input", "X", "play this, as 'sim' does, instead of the default", true},
     {"--out", "DIR", "with --shard or --slurm: where the shards go; default shards", false},
@@ -116,7 +117,7 @@ const pb_command pb_mc_command = {
     .options = (const pb_option *const[]){options, pb_recording_option_list, pb_param_option_list,
                                           pb_rtl_option_list, pb_cluster_option_list, NULL},
     .examples = "  pacebench mc sense --dies 1000 --csv dies.csv\n"
-                "  pacebench mc sense --dies 1000 --set trim=thesis\n"
+                "  pacebench mc sense --dies 1000 --set trim=thesis --plot lot.png\n"
                 "  pacebench mc sense --dies 1M --slurm 100 --out lot --csv dies.csv\n",
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "cli/console.h"
+#include "cli/mc_plot.h"
 #include "io/param_file.h"
 #include "io/version.h"
 
@@ -40,8 +41,13 @@ bool pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result, pb
   tally->dies++;
   if (tally->causes[result->cause]++ == 0)
     tally->first_die[result->cause] = die;
-  if (tally->test->histogram_key)
+  if (tally->test->histogram_key) {
     tally->histogram[(size_t)result->figures[0]]++;
+    tally->failed_histogram[(size_t)result->figures[0]] += result->cause > 0;
+  }
+  for (size_t i = 0; tally->picture->output.file && i < tally->test->figure_count; i++)
+    pb_histogram_add(&tally->spreads[i], tally->test->figures[i].scale * result->figures[i],
+                     result->cause > 0);
   for (size_t i = 0; i < tally->test->figure_count; i++)
     if (isfinite(result->figures[i]))
       pb_statistics_add(&tally->figures[i], result->figures[i]);
@@ -136,5 +142,5 @@ bool pb_mc_conclude(const pb_mc_tally *tally, bool json, pb_error *error) {
     return false;
   pb_clear_progress();
   (json ? print_json : print_summary)(tally, file);
-  return true;
+  return pb_mc_plot_save(tally, error);
 }

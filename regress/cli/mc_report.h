@@ -4,6 +4,7 @@
 
 #include "cli/front_end.h"
 #include "measure/statistics.h"
+#include "plot/histogram.h"
 
 // What the reports say was run.
 typedef struct {
@@ -16,21 +17,23 @@ typedef struct {
 // The caller releases its `parameters`.
 pb_mc_title pb_mc_title_of(const pb_sim_job *job);
 
-// Zero but for the first three fields is empty.
+// Zero but for the first four fields is empty.
 typedef struct {
   const pb_die_test *test;
   pb_mc_title title;
-  pb_output *csv; // which may be not in use
+  pb_output *csv;      // which may be not in use
+  pb_picture *picture; // likewise
   int64_t dies;
   int64_t causes[PB_MOST_CAUSES];
   uint32_t first_die[PB_MOST_CAUSES];
-  int64_t histogram[PB_HISTOGRAM_BINS];
+  int64_t histogram[PB_HISTOGRAM_BINS], failed_histogram[PB_HISTOGRAM_BINS];
   pb_statistics figures[PB_MOST_FIGURES];
+  pb_histogram spreads[PB_MOST_FIGURES]; // for the picture, in each figure's own unit
 } pb_mc_tally;
 
 // Counts the die, and writes its row.
 bool pb_mc_add(pb_mc_tally *tally, uint32_t die, const pb_die_result *result, pb_error *error);
-// Puts the CSV in its place, and prints the summary or the JSON.
+// Puts the CSV in its place, prints the summary or the JSON, and draws the picture.
 bool pb_mc_conclude(const pb_mc_tally *tally, bool json, pb_error *error);
 
 #endif

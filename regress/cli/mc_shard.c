@@ -194,8 +194,9 @@ static bool merge_die(void *context, json_t *record, pb_error *error) {
          pb_mc_add(&merge->tally, (uint32_t)due, &result, error);
 }
 
-bool pb_mc_merge(const pb_shard_set *set, pb_output *csv, bool json, pb_error *error) {
-  merger merge = {.tally = {.test = &merge.test, .csv = csv}};
+bool pb_mc_merge(const pb_shard_set *set, pb_output *csv, pb_picture *picture, bool json,
+                 pb_error *error) {
+  merger merge = {.tally = {.test = &merge.test, .csv = csv, .picture = picture}};
   if (!restore_run(&merge, set->run))
     return PB_FAIL(error, "%s, line 1: this is not the header of a run of mc", set->paths[0]);
   for (uint32_t i = 0; i < set->count; i++)

@@ -11,6 +11,7 @@ json_t *pb_mc_describe_run(const pb_sim_job *job, uint32_t dies, uint32_t shards
 bool pb_mc_run_shard(pb_sim_job *job, uint32_t dies, size_t jobs, pb_shard shard,
                      const char *folder, pb_error *error);
 // Reports a whole set as one run does.
-bool pb_mc_merge(const pb_shard_set *set, pb_output *csv, bool json, pb_error *error);
+bool pb_mc_merge(const pb_shard_set *set, pb_output *csv, pb_picture *picture, bool json,
+                 pb_error *error);
 
 #endif

@@ -5,28 +5,41 @@
 #include "cli/console.h"
 #include "cli/mc_shard.h"
 #include "cli/signoff_shard.h"
+#include "signoff/baseline.h"
 
 static bool merge_mc(const pb_shard_set *set, const pb_arguments *arguments, pb_error *error) {
-  const char *path = pb_argument(arguments, "--csv");
+  const char *path = pb_argument(arguments, "--csv"), *plot = pb_argument(arguments, "--plot");
   bool json = pb_argument(arguments, "--json") != NULL;
   if (pb_argument(arguments, "--out"))
     return PB_FAIL(error, "--out is for shards of signoff, and these are of mc; see --csv");
+  if (pb_argument(arguments, "--baseline"))
+    return PB_FAIL(error, "--baseline is for shards of signoff, and these are of mc");
   if (path && pb_shard_set_holds(set, path))
     return PB_FAIL(error, "%s: it is a shard of this run, so it is not replaced", path);
   pb_output csv = {0};
+  pb_picture picture = {0};
   bool ok = (!path || pb_output_open(&csv, path, error)) &&
             (csv.file != stdout || !json ||
              PB_FAIL(error, "--csv and --json cannot both go to standard output")) &&
-            pb_mc_merge(set, &csv, json, error);
+            (!plot || pb_picture_open(&picture, plot, &csv, error)) &&
+            pb_mc_merge(set, &csv, &picture, json, error);
+  pb_picture_discard(&picture);
   pb_output_discard(&csv);
   return ok;
 }
 
 static bool merge_signoff(const pb_shard_set *set, const pb_arguments *arguments, pb_error *error) {
   const char *folder = pb_argument(arguments, "--out");
-  if (pb_argument(arguments, "--csv") || pb_argument(arguments, "--json"))
-    return PB_FAIL(error, "--csv and --json are for shards of mc, and these are of signoff");
-  return pb_signoff_merge(set, arguments->program, folder ? folder : arguments->operand, error);
+  if (pb_argument(arguments, "--csv") || pb_argument(arguments, "--json") ||
+      pb_argument(arguments, "--plot"))
+    return PB_FAIL(error,
+                   "--csv, --json and --plot are for shards of mc, and these are of signoff");
+  pb_baseline baseline = {0};
+  bool ok = pb_baseline_open(&baseline, pb_argument(arguments, "--baseline"), error) &&
+            pb_signoff_merge(set, arguments->program, folder ? folder : arguments->operand,
+                             &baseline, error);
+  pb_baseline_close(&baseline);
+  return ok;
 }
 
 static bool merge(const pb_shard_set *set, const pb_arguments *arguments, pb_error *error) {
@@ -53,6 +66,9 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
 static const pb_option options[] = {
     {"--csv", "F", "mc: write a row for each die; - is standard output", false},
     {"--json", NULL, "mc: print one JSON object instead of the summary", false},
+    {"--plot", "F.svg", "mc: draw a histogram of each figure (or F.png)", false},
+    {"--baseline", "F", "signoff: show what moved since the run that wrote this results.json",
+     false},
     {"--out", "DIR", "signoff: where the reports go; default: the first DIR", false},
     {0},
 };

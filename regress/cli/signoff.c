@@ -9,8 +9,12 @@
 #include "cli/signoff_shard.h"
 #include "cluster/balance.h"
 #include "core/text.h"
+#include "io/json.h"
+#include "signoff/baseline.h"
+#include "signoff/failure_waves.h"
 #include "signoff/plans.h"
 #include "signoff/reports.h"
+#include "signoff/tool_versions.h"
 
 enum { DEFAULT_DIES = 300, FULL_DIES = 3000 };
 
@@ -21,8 +25,11 @@ static bool show_progress(size_t done, size_t total, pb_error *error) {
 static bool choose_checks(const pb_arguments *arguments, pb_campaign *campaign, pb_error *error) {
   const char *globs[PB_MOST_ARGUMENTS];
   size_t count = 0;
-  for (const char *glob; (glob = pb_argument_at(arguments, "--only", count));)
+  campaign->only = json_array();
+  for (const char *glob; (glob = pb_argument_at(arguments, "--only", count));) {
     globs[count++] = glob;
+    json_array_append_new(campaign->only, pb_json_text(glob));
+  }
   for (size_t i = 0; pb_plan_at(i); i++)
     if (!pb_campaign_add(campaign, pb_plan_at(i), globs, count, error))
       return false;
@@ -57,7 +64,10 @@ static bool configure(const pb_arguments *arguments, pb_campaign *campaign, pb_e
 
 static bool run_here(pb_campaign *campaign, pb_error *error) {
   if (!pb_workshop_open(&campaign->design->workshop, error) ||
-      !pb_prepare_report_folder(campaign->out_folder, error) || !pb_campaign_run(campaign, error))
+      !pb_prepare_report_folder(campaign->out_folder, error))
+    return false;
+  campaign->tools = pb_find_tool_versions(campaign);
+  if (!pb_campaign_run(campaign, error) || !pb_save_failure_waves(campaign, error))
     return false;
   if (campaign->wave_path && access(campaign->wave_path, F_OK) != 0)
     pb_note("warning: %s was not written: this check has no pin-level run or counterexample",
@@ -70,13 +80,13 @@ static bool run_split(pb_campaign *campaign, const pb_placement *placement,
   if (campaign->wave_path)
     return PB_FAIL(error, "--wave is for one check on this machine, without --shard or --slurm");
   pb_shard_set set = {0};
-  json_t *run = pb_signoff_describe_run(campaign, arguments, placement->shard.count, error);
+  json_t *run = pb_signoff_describe_run(campaign, placement->shard.count, error);
   bool ok = run != NULL;
   if (ok && placement->kind == PB_ONE_SHARD)
     ok = pb_signoff_run_shard(campaign, run, placement->shard, error);
   else if (ok)
     ok = pb_place_on_slurm(placement, &pb_signoff_command, arguments, run, &set, error) &&
-         pb_signoff_merge(&set, arguments->program, placement->folder, error);
+         pb_signoff_merge(&set, arguments->program, placement->folder, campaign->baseline, error);
   pb_shard_set_free(&set);
   json_decref(run);
   return ok;
@@ -94,13 +104,16 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
   pb_placement placement;
   if (!pb_read_placement(arguments, "signoff", &placement, error))
     return false;
-  pb_design design;
+  pb_design design = {0};
+  pb_baseline baseline = {0};
   pb_campaign campaign = {.program = arguments->program,
                           .design = &design,
                           .out_folder = placement.folder,
+                          .baseline = &baseline,
                           .on_progress = show_progress};
   pb_defer_interrupts();
-  bool ok = pb_read_design(arguments, &design, error) && configure(arguments, &campaign, error);
+  bool ok = pb_baseline_open(&baseline, pb_argument(arguments, "--baseline"), error) &&
+            pb_read_design(arguments, &design, error) && configure(arguments, &campaign, error);
   if (ok && pb_argument(arguments, "--list"))
     ok = list_checks(&campaign, &placement, error);
   else if (ok && placement.kind == PB_WHOLE_RUN)
@@ -109,6 +122,7 @@ static bool run(const pb_arguments *arguments, pb_error *error) {
     ok = run_split(&campaign, &placement, arguments, error);
   pb_campaign_free(&campaign);
   pb_design_close(&design);
+  pb_baseline_close(&baseline);
   return ok;
 }
 
@@ -120,6 +134,7 @@ static const pb_option options[] = {
     {"--dies", "N", "dies in each sample, from 100; default 300, and 1000 for two claims", false},
     {"--seed", "S", "the lot that the dies come from, and all other randomness; default 1", false},
     {"--jobs", "N", "threads; default: all cores", false},
+    {"--baseline", "F", "show what moved since the run that wrote this results.json", false},
     {"--wave", "F.fst", "with one pin-level or formal check: write its waves", false},
     {0},
 };
@@ -133,6 +148,7 @@ const pb_command pb_signoff_command = {
         (const pb_option *const[]){options, pb_rtl_option_list, pb_cluster_option_list, NULL},
     .examples = "  pacebench signoff\n"
                 "  pacebench signoff --rtl trim=my_trim.v --only 'trim*' --out my-results\n"
+                "  pacebench signoff --baseline signoff/results.json\n"
                 "  pacebench signoff --full --slurm 8 --jobs 4 --sbatch --partition=short\n"
                 "  pacebench signoff --list\n",
     .run = run,

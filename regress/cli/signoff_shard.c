@@ -8,25 +8,24 @@
 #include "cluster/check_record.h"
 #include "cluster/digest.h"
 #include "io/json.h"
+#include "signoff/failure_waves.h"
 #include "signoff/reports.h"
+#include "signoff/tool_versions.h"
 
 enum { MOST_CHECKS = 100000 };
 
-json_t *pb_signoff_describe_run(const pb_campaign *campaign, const pb_arguments *arguments,
-                                uint32_t shards, pb_error *error) {
+json_t *pb_signoff_describe_run(const pb_campaign *campaign, uint32_t shards, pb_error *error) {
   json_t *rtl = pb_digest_design(campaign->design, error);
   if (!rtl)
     return NULL;
-  json_t *only = json_array(), *run = pb_shard_run("signoff", shards);
-  for (const char *glob; (glob = pb_argument_at(arguments, "--only", json_array_size(only)));)
-    json_array_append_new(only, pb_json_text(glob));
+  json_t *run = pb_shard_run("signoff", shards);
   uint32_t names = 0;
   for (size_t i = 0; i < campaign->count; i++)
     names = pb_digest_text(names, campaign->results[i].check->name);
   json_object_update_new(
-      run, json_pack("{sI sI sb sb so so sI so}", "seed", (json_int_t)campaign->seed, "dies",
+      run, json_pack("{sI sI sb sb sO so sI so}", "seed", (json_int_t)campaign->seed, "dies",
                      (json_int_t)campaign->dies, "dies_are_chosen", campaign->dies_are_chosen,
-                     "full", campaign->full, "only", only, "rtl", rtl, "checks",
+                     "full", campaign->full, "only", campaign->only, "rtl", rtl, "checks",
                      (json_int_t)campaign->count, "check_names", pb_digest_to_json(names)));
   return run;
 }
@@ -44,12 +43,11 @@ static bool run_into(pb_campaign *share, const size_t *groups, pb_shard_writer *
                      pb_error *error) {
   pb_workshop *workshop = &share->design->workshop;
   const char *folder = share->out_folder;
-  if (!pb_workshop_open(workshop, error))
-    return false;
   pb_path saved = pb_workshop_path(workshop, "saved");
   share->program = "pacebench";
   share->out_folder = saved.text;
-  bool ok = pb_make_folder(saved.text, error) && pb_campaign_run(share, error);
+  bool ok = pb_make_folder(saved.text, error) && pb_campaign_run(share, error) &&
+            pb_save_failure_waves(share, error);
   for (const pb_result *result = share->results; ok && result < share->results + share->count;
        result++)
     ok = pb_shard_write(writer, pb_check_to_record(share, result, groups[result->place]), error);
@@ -71,7 +69,10 @@ static void summarise_shard(const pb_campaign *share, pb_shard shard) {
 
 bool pb_signoff_run_shard(pb_campaign *campaign, json_t *run, pb_shard shard, pb_error *error) {
   pb_shard_writer writer = {0};
-  json_t *names = json_pack("{so}", "rtl", pb_design_names(campaign->design));
+  if (!pb_workshop_open(&campaign->design->workshop, error))
+    return false;
+  json_t *names = json_pack("{so so}", "rtl", pb_design_names(campaign->design), "tools",
+                            pb_find_tool_versions(campaign));
   size_t *groups = find_groups(campaign, error);
   bool ok = groups && pb_keep_share_of_checks(campaign, shard, error) &&
             pb_shard_open(&writer, campaign->out_folder, shard, error) &&
@@ -107,6 +108,10 @@ static bool restore_run(merger *merge, const pb_shard_set *set, pb_error *error)
     return PB_FAIL(error, "%s, line 1: this is not the header of a sign-off", set->paths[0]);
   campaign->seed = (uint64_t)seed;
   campaign->dies = (uint32_t)dies;
+  campaign->full = json_is_true(json_object_get(set->run, "full"));
+  campaign->dies_are_chosen = json_is_true(json_object_get(set->run, "dies_are_chosen"));
+  campaign->only = json_incref(json_object_get(set->run, "only"));
+  campaign->tools = json_incref(json_object_get(set->names, "tools"));
   campaign->design = &merge->design;
   for (pb_module_id id = 0; id < PB_MODULES; id++)
     merge->design.modules[id].user_path =
@@ -154,8 +159,8 @@ static bool read_checks(merger *merge, const pb_shard_set *set, pb_error *error)
 }
 
 bool pb_signoff_merge(const pb_shard_set *set, const char *program, const char *folder,
-                      pb_error *error) {
-  merger merge = {.campaign = {.program = program, .out_folder = folder}};
+                      const struct pb_baseline *baseline, pb_error *error) {
+  merger merge = {.campaign = {.program = program, .out_folder = folder, .baseline = baseline}};
   bool ok = restore_run(&merge, set, error) && pb_prepare_report_folder(folder, error) &&
             read_checks(&merge, set, error) && pb_publish_reports(&merge.campaign, error);
   for (size_t i = 0; i < merge.campaign.count; i++)

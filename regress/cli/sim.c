@@ -4,31 +4,26 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/sim_play.h"
-#include "core/curve.h"
+#include "cli/sim_plot.h"
 #include "io/wall_clock.h"
-
-static bool save(pb_simulation *sim, pb_error *error) {
-  pb_sim_job *job = &sim->job;
-  const pb_front_end *front_end = job->front_end;
-  if (!pb_bench_finish(sim->rig->bench, NULL, error))
-    return PB_FAIL_AT(error, "%s", job->waves.waves.name);
-  pb_time zero = sim->rig->zero, to = zero + pb_earlier(sim->rig->time, front_end->view_to);
-  pb_time from = to - pb_earlier(to, front_end->view_to - front_end->view_from);
-  return pb_output_commit(&job->csv, error) &&
-         pb_wave_files_commit(&job->waves, front_end->layout, from, to, zero, error);
-}
 
 static bool simulate(pb_simulation *sim, bool json, pb_error *error) {
   pb_sim_job *job = &sim->job;
   FILE *summary = job->csv.file == stdout ? stderr : stdout;
   if (!pb_benches_prepare(&job->design.benches, job->front_end->bench, error))
     return false;
+  if (job->picture.output.file) {
+    job->plot = pb_sim_plot_create(job, error);
+    if (!job->plot)
+      return false;
+  }
   double began = pb_wall_clock();
-  if (!pb_sim_play(sim, error) || !save(sim, error))
+  if (!pb_sim_play_with_waves(sim, error) || !pb_output_commit(&job->csv, error))
     return false;
   sim->wall_seconds = pb_wall_clock() - began;
   pb_clear_progress();
-  if (!job->front_end->conclude(sim->state, error))
+  if (!job->front_end->conclude(sim->state, error) ||
+      !pb_sim_plot_save(job, pb_sim_title_of(job).text, error))
     return false;
   if (json)
     return pb_sim_print_json(sim, stdout, error);
@@ -65,6 +60,7 @@ static const pb_option options[] = {
     {"--seed", "S", "the lot that the die comes from, and the noise; default 1", false},
     {"--noise", "on|off", "default: on with --die, else off", false},
     {"--wave", "F.fst", "write waves (or F.vcd), and the GTKWave layout F.gtkw", false},
+    {"--plot", "F.svg", "draw the run (or F.png), with missed and extra beats marked", false},
     {"--csv", "F", "write time_s,in_v,out_v (iecg adds code); - is standard output", false},
     {"--csv-step", "T", "time between rows; default 100u, and 10m for activity", false},
     {"--annotations", "F", "score the beats against WFDB or EDF+ annotations", false},
@@ -93,6 +89,7 @@ const pb_command pb_sim_command = {
                                           pb_param_option_list, pb_rtl_option_list, options, NULL},
     .examples =
         "  pacebench sim sense --wave sense.fst && gtkwave sense.gtkw\n"
+        "  pacebench sim lowpass --plot lowpass.png\n"
         "  pacebench sim sense --set gm3.offset=3m --json\n"
         "  pacebench sim sense --die 7 --input tokyo --input sine:frequency=50 --csv out.csv\n"
         "  pacebench sim sense --input 100.hea --channel MLII --set gain=16 --annotations "

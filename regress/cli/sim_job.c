@@ -1,5 +1,6 @@
 #include "cli/sim_job.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/console.h"
@@ -81,6 +82,12 @@ static bool open_outputs(pb_sim_job *job, const pb_arguments *arguments, pb_erro
   return pb_sim_job_spares(job, arguments, job->waves.layout.name, error);
 }
 
+static bool open_picture(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
+  const char *path = pb_argument(arguments, "--plot");
+  return !path || (pb_sim_job_spares(job, arguments, path, error) &&
+                   pb_picture_open(&job->picture, path, &job->csv, error));
+}
+
 static bool check_rtl(const pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
   const char *paths[PB_MODULES];
   if (!pb_read_rtl_paths(arguments, paths, error))
@@ -96,6 +103,7 @@ static bool check_rtl(const pb_sim_job *job, const pb_arguments *arguments, pb_e
 
 bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *error) {
   job->annotations = pb_argument(arguments, "--annotations");
+  job->benches = &job->design.benches;
   job->params = pb_read_params(arguments, error);
   if (!job->params)
     return false;
@@ -105,7 +113,8 @@ bool pb_sim_job_open(pb_sim_job *job, const pb_arguments *arguments, pb_error *e
     return false;
   settle_duration(job);
   return open_reference(job, error) && open_outputs(job, arguments, error) &&
-         check_rtl(job, arguments, error) && pb_read_design(arguments, &job->design, error);
+         open_picture(job, arguments, error) && check_rtl(job, arguments, error) &&
+         pb_read_design(arguments, &job->design, error);
 }
 
 void pb_sim_job_close(pb_sim_job *job) {
@@ -116,11 +125,13 @@ void pb_sim_job_close(pb_sim_job *job) {
   pb_beats_free(&job->reference);
   pb_output_discard(&job->csv);
   pb_wave_files_discard(&job->waves);
+  pb_picture_discard(&job->picture);
+  free(job->plot);
 }
 
 pb_setup pb_sim_job_setup(pb_sim_job *job) {
   return (pb_setup){job->params, job->die, pb_inputs_take(&job->inputs),
-                    pb_wave_files_target(&job->waves), &job->design.benches};
+                    pb_wave_files_target(&job->waves), job->benches};
 }
 
 bool pb_sim_job_plays(const pb_sim_job *job, const char *generator) {

@@ -7,14 +7,17 @@
 #include "io/wave_files.h"
 #include "measure/rig.h"
 #include "pacebench/annotations.h"
+#include "plot/picture.h"
 
 typedef struct pb_front_end pb_front_end;
+typedef struct pb_sim_plot pb_sim_plot;
 
 typedef struct {
   const pb_front_end *front_end;
   pb_params *params;
   pb_die die;
   pb_design design;
+  pb_benches *benches;    // the design's
   pb_input_choice choice; // with the duration settled
   pb_inputs inputs;
   pb_inputs motion; // the chip's second input
@@ -22,6 +25,8 @@ typedef struct {
   pb_output csv;
   pb_time csv_step;
   pb_wave_files waves;
+  pb_picture picture;
+  pb_sim_plot *plot;       // what `sim` gathers for the picture, or NULL
   const char *annotations; // NULL if the run is not scored
   pb_beats reference;
 } pb_sim_job;

@@ -39,24 +39,25 @@ static json_t *describe_supply(supply drawn) {
                    pb_json_number(drawn.power), "at_rail_s", pb_seconds(drawn.at_rail));
 }
 
-static void print_heading(const pb_sim_job *job, FILE *file) {
+pb_sim_title pb_sim_title_of(const pb_sim_job *job) {
   const pb_param *shown = pb_params_find(job->params, job->front_end->shown_param, NULL);
-  fprintf(file, "%s, preset %s, %s %s, ", job->front_end->name, pb_params_preset(job->params),
-          shown->name,
-          shown->choices ? shown->choices[(size_t)shown->value]
-                         : pb_format_quantity(shown->value, shown->unit).text);
+  char die[32] = "nominal die", seed[32] = "";
   if (job->die.mismatch)
-    fprintf(file, "die %" PRIu32 ", ", job->die.die);
-  else
-    fputs("nominal die, ", file);
+    snprintf(die, sizeof die, "die %" PRIu32, job->die.die);
   if (job->die.mismatch || job->die.noise)
-    fprintf(file, "seed %" PRIu64 ", ", job->die.seed);
-  fprintf(file, "noise %s\n", job->die.noise ? "on" : "off");
+    snprintf(seed, sizeof seed, "seed %" PRIu64 ", ", job->die.seed);
+  pb_sim_title title;
+  snprintf(title.text, sizeof title.text, "%s, preset %s, %s %s, %s, %snoise %s",
+           job->front_end->name, pb_params_preset(job->params), shown->name,
+           shown->choices ? shown->choices[(size_t)shown->value]
+                          : pb_format_quantity(shown->value, shown->unit).text,
+           die, seed, job->die.noise ? "on" : "off");
+  return title;
 }
 
 void pb_sim_print_summary(const pb_simulation *sim, FILE *file) {
   const pb_rig *rig = sim->rig;
-  print_heading(&sim->job, file);
+  fprintf(file, "%s\n", pb_sim_title_of(&sim->job).text);
   pb_print_result(file, "played", "%s, at %.0f times real time",
                   pb_format_quantity(pb_seconds(rig->time), "s").text,
                   pb_seconds(rig->zero + rig->time) / sim->wall_seconds);

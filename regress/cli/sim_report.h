@@ -12,6 +12,12 @@ typedef struct {
   double wall_seconds;
 } pb_simulation;
 
+typedef struct {
+  char text[256];
+} pb_sim_title;
+
+// What was run, in a line.
+pb_sim_title pb_sim_title_of(const pb_sim_job *job);
 void pb_sim_print_summary(const pb_simulation *sim, FILE *file);
 bool pb_sim_print_json(const pb_simulation *sim, FILE *file, pb_error *error);
 

@@ -48,6 +48,10 @@ json_t *pb_check_to_record(const pb_campaign *campaign, const pb_result *result,
                 pb_exact_to_json(result->value), "allowance", pb_exact_to_json(result->allowance),
                 "seconds", result->seconds, "detail", split_detail(result, campaign->out_folder),
                 "replay", pb_json_text(replay)));
+  if (result->evidence)
+    json_object_set(record, "evidence", result->evidence);
+  if (result->has_waves)
+    json_object_set_new(record, "waves", json_pack("{sf}", "cut_at", result->waves_cut_at));
   return record;
 }
 
@@ -103,6 +107,10 @@ bool pb_check_from_record(json_t *record, const pb_campaign *campaign, pb_stored
   stored->group = (size_t)group;
   while (result->verdict < PB_VERDICTS && strcmp(status, pb_verdict_name(result->verdict)) != 0)
     result->verdict++;
+  result->evidence = json_incref(json_object_get(record, "evidence"));
+  result->has_waves = json_object_get(record, "waves") != NULL;
+  result->waves_cut_at =
+      json_number_value(json_object_get(json_object_get(record, "waves"), "cut_at"));
   restore_replay(text_at(record, "replay"), campaign->program, result);
   return result->verdict < PB_VERDICTS && number_at(record, "value", &result->value) &&
          number_at(record, "allowance", &result->allowance) &&

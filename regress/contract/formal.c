@@ -95,6 +95,7 @@ bool pb_replay_counterexample(pb_lab *lab, uint8_t variant, pb_starts starts, bo
     lab->error = driver.error;
   }
   free(trace);
+  lab->saved_waves = !lab->wave_path;
   *confirmed = lab->error.status == PB_CHECK_FAILED;
   snprintf(lab->detail, sizeof lab->detail, "%.500s; a trace of %d clocks is in %.400s",
            *confirmed ? lab->error.message

@@ -10,15 +10,28 @@
 enum { TONE_CYCLES = 8, SAMPLES_PER_CYCLE = 32, RAMP_SAMPLES = 5 };
 
 pb_probe pb_probe_of(const pb_filter *filter, const pb_setup *setup, pb_error *error) {
-  pb_probe probe = {filter, *setup, pb_params_circuit(setup->params)->output_node, error};
+  pb_probe probe = {.filter = filter,
+                    .setup = *setup,
+                    .node = pb_params_circuit(setup->params)->output_node,
+                    .error = error};
   probe.setup.stimulus = NULL;
   return probe;
+}
+
+void pb_probe_note_run(const pb_probe *probe, const char *input, pb_time duration, bool noise) {
+  pb_trial run = probe->trial;
+  run.input = input;
+  run.duration = pb_seconds(duration);
+  run.die.noise = noise;
+  if (probe->lab)
+    pb_lab_note_replay(probe->lab, probe->filter->circuit, probe->filter->bench, &run);
 }
 
 static bool sample(const pb_probe *probe, bool noise, const char *input, pb_time from,
                    pb_time spacing, size_t count, double *inputs, double *outputs) {
   pb_setup setup = probe->setup;
   pb_filter_run run = {0};
+  pb_probe_note_run(probe, input, from + (pb_time)count * spacing, noise);
   setup.die.noise = noise;
   setup.stimulus = pb_stimulus_of(input, NULL, probe->error);
   bool ok = setup.stimulus && pb_filter_run_open(&run, probe->filter, &setup, probe->error);
@@ -44,9 +57,10 @@ static bool record_finely(const pb_probe *probe, const char *input, pb_time from
   pb_probe fine = *probe;
   pb_params *params = pb_params_copy(probe->setup.params, probe->error);
   fine.setup.params = params;
-  bool ok = params &&
-            pb_params_set(params, "solver.tolerance",
-                          fmin(pb_params_get(params, "solver.tolerance"), 1e-4), probe->error) &&
+  double tolerance = fmin(pb_params_get(probe->setup.params, "solver.tolerance"), 1e-4);
+  pb_trial_text set;
+  fine.trial = pb_trial_with_set(&probe->trial, &set, "solver.tolerance=%g", tolerance);
+  bool ok = params && pb_params_set(params, "solver.tolerance", tolerance, probe->error) &&
             pb_record(&fine, input, from, spacing, count, inputs, outputs);
   pb_params_free(params);
   return ok;

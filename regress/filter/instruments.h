@@ -3,6 +3,7 @@
 #define PB_FILTER_INSTRUMENTS_H
 
 #include "filter/run.h"
+#include "measure/lab.h"
 #include "measure/statistics.h"
 #include "measure/step_response.h"
 #include "measure/tone.h"
@@ -13,10 +14,15 @@ typedef struct {
   pb_setup setup; // with no stimulus
   int node;
   pb_error *error;
+  pb_lab *lab;    // in sign-off, where each run becomes the replay; else NULL
+  pb_trial trial; // and then the set-up, in words
 } pb_probe;
 
 // On the circuit's output.
 pb_probe pb_probe_of(const pb_filter *filter, const pb_setup *setup, pb_error *error);
+
+// Makes a run of `input` the lab's replay.
+void pb_probe_note_run(const pb_probe *probe, const char *input, pb_time duration, bool noise);
 
 // Samples from `from` on. `inputs` may be NULL. These five play generators, with noise off.
 bool pb_record(const pb_probe *probe, const char *input, pb_time from, pb_time spacing,

@@ -14,6 +14,8 @@ bool pb_with_probe(pb_lab *lab, const pb_trial *trial, pb_probe_measurement *mea
     return false;
   pb_stimulus_free(setup.stimulus);
   pb_probe probe = pb_probe_of(lab->filter, &setup, &lab->error);
+  probe.lab = lab;
+  probe.trial = *trial;
   bool ok = measure(lab, trial, &probe, value);
   pb_params_free(params);
   return ok;
@@ -23,6 +25,7 @@ bool pb_play_trial(const pb_trial *trial, const pb_probe *probe, double from,
                    pb_playback *playback) {
   pb_stimulus *stimulus = pb_stimulus_of(trial->input, NULL, probe->error);
   *playback = (pb_playback){0};
+  pb_probe_note_run(probe, trial->input, pb_nanoseconds(trial->duration), probe->setup.die.noise);
   return stimulus &&
          pb_play(probe, stimulus, pb_nanoseconds(from), pb_nanoseconds(trial->duration), playback);
 }
@@ -31,6 +34,7 @@ bool pb_play_trial(const pb_trial *trial, const pb_probe *probe, double from,
   PB_PROBE_MEASUREMENT(name, description, unit, STEP, argument) {                                  \
     pb_step_response response;                                                                     \
     bool ok = pb_record_step(probe, &response);                                                    \
+    pb_keep_response(lab->evidence, &response, 1);                                                 \
     *value = (expression);                                                                         \
     return ok;                                                                                     \
   }

@@ -1,8 +1,16 @@
 #include "filter/sim.h"
 
 #include "cli/console.h"
+#include "cli/sim_plot.h"
 #include "core/circuit.h"
 #include "stimulus/piece.h"
+
+static bool record_window(void *state, double held, pb_error *error) {
+  enum { WINDOW_TRACE = 2 };
+  pb_filter_sim *sim = state;
+  pb_sim_plot_add(sim->plot, WINDOW_TRACE, sim->run.rig.time, held);
+  return pb_scope_log_add_window(&sim->log, held, error);
+}
 
 pb_rig *pb_filter_sim_start(void *state, pb_sim_job *job, pb_error *error) {
   pb_filter_sim *sim = state;
@@ -12,7 +20,8 @@ pb_rig *pb_filter_sim_start(void *state, pb_sim_job *job, pb_error *error) {
   pb_setup setup = pb_sim_job_setup(job);
   pb_scope_log_start(&sim->log, job->front_end->filter, first.highest_frequency);
   sim->node = pb_params_circuit(job->params)->output_node;
-  sim->run = (pb_filter_run){.on_window = pb_scope_log_add_window, .context = &sim->log};
+  sim->plot = job->plot;
+  sim->run = (pb_filter_run){.on_window = record_window, .context = sim};
   return pb_filter_run_open(&sim->run, sim->log.filter, &setup, error) ? &sim->run.rig : NULL;
 }
 

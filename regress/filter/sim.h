@@ -7,6 +7,7 @@
 typedef struct {
   pb_filter_run run;
   pb_scope_log log;
+  pb_sim_plot *plot; // may be NULL
   int node;
   pb_time next_look;
 } pb_filter_sim;

@@ -1,11 +1,42 @@
 // How pure the codes of a tone are.
+#include <math.h>
+#include <stdlib.h>
+
 #include "iecg/lab.h"
+#include "measure/spectrum.h"
+
+// In decibels below the tone, against cycles a sample: the highest of every few bins, so that no
+// spur is lost.
+static bool keep_spectrum(pb_lab *lab, const pb_capture *capture, bool is_coherent) {
+  enum { POINTS = 500 };
+  size_t count;
+  const double *codes = pb_tail_values(&capture->kept, &count);
+  pb_spectrum spectrum;
+  if (!lab->evidence || count < 2 * POINTS)
+    return true;
+  if (!pb_take_spectrum(codes, count, !is_coherent, &spectrum, &lab->error))
+    return false;
+  double tone = 0;
+  for (size_t bin = 1; bin < spectrum.bins; bin++)
+    tone = fmax(tone, spectrum.power[bin]);
+  const size_t group = spectrum.bins / POINTS;
+  for (size_t first = 1; first + group <= spectrum.bins; first += group) {
+    size_t highest = first;
+    for (size_t bin = first; bin < first + group; bin++)
+      highest = spectrum.power[bin] > spectrum.power[highest] ? bin : highest;
+    pb_keep_point(lab->evidence, "spectrum", (double)highest * spectrum.bin_width,
+                  10 * log10(spectrum.power[highest] / tone));
+  }
+  free(spectrum.power);
+  return true;
+}
 
 static bool analyse(pb_lab *lab, const pb_trial *trial, pb_tone *tone) {
   pb_capture capture = {.from = PB_TONE_SETTLING, .kept.most = PB_TONE_SAMPLES};
   *tone = (pb_tone){0};
   bool ok = pb_lab_convert(lab, trial, pb_capture_add, &capture, NULL) &&
-            pb_capture_tone(&capture, tone, &lab->error);
+            pb_capture_tone(&capture, tone, &lab->error) &&
+            keep_spectrum(lab, &capture, tone->coherent);
   snprintf(lab->detail, sizeof lab->detail, "by %s; %d samples clipped",
            tone->coherent ? "FFT" : "a sine fit", (int)capture.clipped);
   pb_tail_free(&capture.kept);

@@ -1,9 +1,11 @@
 // `pacebench sim iecg`
+#include "cli/sim_plot.h"
 #include "iecg/code_log.h"
 #include "iecg/front_end.h"
 
 typedef struct {
   FILE *csv;
+  pb_sim_plot *plot;
   pb_iecg_run run;
   pb_code_log log;
 } simulation;
@@ -13,6 +15,9 @@ static bool record(void *state, const pb_conversion *conversion, pb_error *error
   if (sim->csv)
     fprintf(sim->csv, "%s,%.10g,%.10g,%d\n", pb_format_time(conversion->time).text,
             conversion->input + 0.0, conversion->output + 0.0, conversion->code);
+  const double traces[] = {conversion->input, conversion->output, conversion->code};
+  for (size_t i = 0; sim->plot && i < PB_COUNT(traces); i++)
+    pb_sim_plot_add(sim->plot, i, conversion->time, traces[i]);
   return pb_code_log_add(&sim->log, conversion, error);
 }
 
@@ -20,6 +25,7 @@ static pb_rig *start(void *state, pb_sim_job *job, pb_error *error) {
   simulation *sim = state;
   pb_setup setup = pb_sim_job_setup(job);
   sim->csv = job->csv.file;
+  sim->plot = job->plot;
   pb_code_log_start(&sim->log, job->params, job);
   return pb_iecg_run_open(&sim->run, &setup, record, sim, error) ? &sim->run.rig : NULL;
 }
@@ -52,6 +58,7 @@ const pb_front_end pb_iecg_front_end = {
     .shown_param = "dac",
     .default_duration = 3 * PB_SECOND,
     .csv_heading = "time_s,in_v,out_v,code",
+    .traces = {{"input", "V", false}, {"amplifier output", "V", false}, {"code", "", false}},
     .layout = "tb/iecg/pb_iecg_tb.gtkw",
     .view_from = 9850 * PB_MICROSECOND,
     .view_to = 11200 * PB_MICROSECOND,

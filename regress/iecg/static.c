@@ -11,10 +11,15 @@ static bool sweep(pb_lab *lab, const pb_trial *trial, pb_linearity *found) {
   if (!pb_lab_convert(lab, trial, pb_capture_add, &capture, NULL))
     return false;
   pb_sweep kind = strncmp(trial->input, "sine", strlen("sine")) == 0 ? PB_FROM_SINE : PB_FROM_RAMP;
-  if (pb_find_linearity(capture.histogram, kind, found))
-    return true;
-  pb_error_set(&lab->error, PB_CHECK_FAILED, "the sweep did not cover the codes");
-  return false;
+  if (!pb_find_linearity(capture.histogram, kind, found)) {
+    pb_error_set(&lab->error, PB_CHECK_FAILED, "the sweep did not cover the codes");
+    return false;
+  }
+  for (int code = 1; code + 1 < PB_ADC_CODES; code++) {
+    pb_keep_point(lab->evidence, "dnl", code, found->dnl[code]);
+    pb_keep_point(lab->evidence, "inl", code, found->inl[code]);
+  }
+  return true;
 }
 
 #define OF_THE_SWEEP(name, expression, description, unit)                                          \

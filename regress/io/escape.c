@@ -2,12 +2,17 @@
 
 #include <string.h>
 
+bool pb_is_printable(const char *character) {
+  return pb_utf8_length(character) > 0 && (unsigned char)*character >= ' ' && *character != 0x7f &&
+         strncmp(character, "\xef\xbf\xbe", 3) != 0 && strncmp(character, "\xef\xbf\xbf", 3) != 0;
+}
+
 void pb_write_markup(FILE *file, const char *text) {
   while (*text) {
     size_t length = pb_utf8_length(text);
     if (strchr("<>&\"'\n\t", *text))
       fprintf(file, "&#%d;", *text);
-    else if (length == 0 || (unsigned char)*text < ' ')
+    else if (!pb_is_printable(text))
       fputc('?', file);
     else
       fwrite(text, 1, length, file);

@@ -68,6 +68,10 @@ PB_PROBE_MEASUREMENT(interference_left, "rms of the interference after the filte
   for (int side = 0; side < 2; side++)
     for (int i = 0; i < BEAT_SAMPLES; i++)
       squares[side] += pow(dirty[side][i] - clean[side][i], 2);
+  for (int i = 0; i < BEAT_SAMPLES; i++) {
+    pb_keep_point(lab->evidence, "input", pb_seconds(from + i * beat_spacing), dirty[0][i]);
+    pb_keep_point(lab->evidence, "output", pb_seconds(from + i * beat_spacing), dirty[1][i]);
+  }
   *value = 10 * log10(squares[1] / squares[0]);
   return true;
 }

@@ -42,7 +42,7 @@ void pb_lab_replay_by_name(pb_lab *lab) {
   fclose(file);
 }
 
-static void note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
+void pb_lab_note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
                         const pb_trial *trial) {
   FILE *file = fmemopen(lab->replay, sizeof lab->replay, "w");
   if (!file)
@@ -56,7 +56,7 @@ static void note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
   for (char *input = strtok_r(inputs.text, ";", &rest); input; input = strtok_r(NULL, ";", &rest))
     write_option(file, "--input", input);
   if (trial->duration > 0)
-    fprintf(file, " --duration %g", trial->duration);
+    fprintf(file, " --duration %.9g", trial->duration);
   if (trial->die.mismatch)
     fprintf(file, " --die %" PRIu32, trial->die.die);
   if (trial->die.mismatch || trial->die.noise)
@@ -70,7 +70,7 @@ static void note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
 pb_params *pb_lab_set_up(pb_lab *lab, const char *circuit, pb_bench_kind kind,
                          const pb_trial *trial, pb_setup *setup) {
   pb_error *error = &lab->error;
-  note_replay(lab, circuit, kind, trial);
+  pb_lab_note_replay(lab, circuit, kind, trial);
   pb_params *params = pb_params_create(pb_circuit_find(circuit, error), trial->preset, error);
   *setup = (pb_setup){.params = params, .die = trial->die, .benches = lab->benches};
   setup->die.seed = lab->seed;

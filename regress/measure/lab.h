@@ -2,6 +2,7 @@
 #ifndef PB_MEASURE_LAB_H
 #define PB_MEASURE_LAB_H
 
+#include "measure/evidence.h"
 #include "measure/rig.h"
 #include "tools/design.h"
 
@@ -26,8 +27,10 @@ typedef struct {
   const char *name;                   // of the check
   const char *wave_path;              // for a run of a pin-level bench, or NULL
   const char *out_folder;             // for counterexamples
+  json_t *evidence;                   // NULL unless the report shows what this check saw
 
   pb_error error;
+  bool saved_waves;      // unasked, as NAME.fst in the folder
   double standard_error; // of a value estimated from a sample; else 0
   char detail[1024];
   char replay[2048]; // arguments of the program that repeat the last run, ready for a shell
@@ -44,6 +47,9 @@ typedef struct {
 // frees the parameters that this returns, once the run has started. NULL on failure.
 pb_params *pb_lab_set_up(pb_lab *lab, const char *circuit, pb_bench_kind kind,
                          const pb_trial *trial, pb_setup *setup);
+// For a further run in the same set-up.
+void pb_lab_note_replay(pb_lab *lab, const char *circuit, pb_bench_kind kind,
+                        const pb_trial *trial);
 void pb_lab_add_detail(pb_lab *lab, const char *format, ...) PB_PRINTF(2);
 // Makes the replay "signoff --only NAME", for a check that `sim` cannot repeat.
 void pb_lab_replay_by_name(pb_lab *lab);

@@ -24,9 +24,17 @@ static pb_time next_reference(const pb_score *score) {
              : PB_NEVER;
 }
 
+static void count_fault(pb_score *score, pb_time time, bool is_missed) {
+  if (!is_scored(score, time))
+    return;
+  ++*(is_missed ? &score->missed : &score->extra);
+  if (score->on_fault)
+    score->on_fault(score->context, time, is_missed);
+}
+
 static void miss_those_before(pb_score *score, pb_time time) {
   for (; next_reference(score) < time; score->next++)
-    score->missed += is_scored(score, next_reference(score));
+    count_fault(score, next_reference(score), true);
 }
 
 void pb_score_add(pb_score *score, pb_time beat) {
@@ -35,7 +43,7 @@ void pb_score_add(pb_score *score, pb_time beat) {
     score->matched += is_scored(score, next_reference(score));
     score->next++;
   } else {
-    score->extra += is_scored(score, beat);
+    count_fault(score, beat, false);
   }
 }
 

@@ -13,6 +13,9 @@ typedef struct {
   pb_time from, to; // what is scored
   size_t next;      // the first reference beat that is still unmatched
   int64_t matched, missed, extra;
+  // If not NULL, it is told of each beat that is missed or extra.
+  void (*on_fault)(void *context, pb_time time, bool is_missed);
+  void *context;
 } pb_score;
 
 // Scores from 5:00 into the part played, or all of it if it is shorter than 6 minutes.

@@ -33,6 +33,9 @@ static bool rtl_latches(pb_lab *lab, const pb_trial *trial, double *value) {
       expected += strcmp(file->name, intended[i].file) == 0 ? intended[i].latches : 0;
     *value += (double)(labs(counts.latches - expected) + counts.unmapped);
     pb_lab_add_detail(lab, "%s %ld/%ld/%ld", top, counts.cells, counts.flip_flops, counts.latches);
+    pb_keep_row(lab->evidence, "modules",
+                json_pack("[sIII]", top, (json_int_t)counts.cells, (json_int_t)counts.flip_flops,
+                          (json_int_t)counts.latches));
   }
   return true;
 }

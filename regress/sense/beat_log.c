@@ -3,15 +3,25 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "cli/sim_plot.h"
+
+static void mark_fault(void *plot, pb_time time, bool is_missed) {
+  pb_sim_plot_mark(plot, is_missed ? PB_MISSED_BEAT : PB_EXTRA_BEAT, time);
+}
+
 void pb_beat_log_start(pb_beat_log *log, const pb_sim_job *job) {
   log->is_scored = job->annotations != NULL;
   log->score = pb_score_start(&job->reference, job->choice.from, job->choice.duration);
+  log->score.on_fault = mark_fault;
+  log->score.context = log->plot = job->plot;
 }
 
 bool pb_beat_log_add(void *context, pb_time time, bool is_beat, pb_error *error) {
   pb_beat_log *log = context;
   log->detection_count++;
   log->beat_count += is_beat;
+  if (is_beat)
+    pb_sim_plot_mark(log->plot, PB_SENSED_BEAT, time);
   if (is_beat && log->is_scored)
     pb_score_add(&log->score, time);
   return pb_list_add_time(&log->detections, time, error) &&

@@ -13,6 +13,7 @@ typedef struct {
   int64_t detection_count, beat_count;
   bool is_scored;
   pb_score score;
+  pb_sim_plot *plot; // may be NULL
 } pb_beat_log;
 
 void pb_beat_log_start(pb_beat_log *log, const pb_sim_job *job);

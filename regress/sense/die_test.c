@@ -73,8 +73,7 @@ static void release(void *expected) {
   pb_beats_free(expected);
 }
 
-// The analog part alone, with its input shorted and its trim DAC off.
-static bool measure_raw_offset(const pb_setup *setup, double *offset, pb_error *error) {
+bool pb_measure_raw_offset(const pb_setup *setup, double *offset, pb_error *error) {
   pb_params *params = pb_params_copy(setup->params, error);
   pb_die quiet = setup->die;
   quiet.noise = false;
@@ -116,7 +115,7 @@ static bool test(const pb_setup *setup, pb_time duration, const void *expected,
   double raw_offset;
   pb_sense_run *run = pb_sense_run_start(setup, score_beat, &score, error);
   bool ok = run && pb_sense_run_until(run, duration, error) && pb_sense_run_probe(run, error) &&
-            measure_raw_offset(setup, &raw_offset, error);
+            pb_measure_raw_offset(setup, &raw_offset, error);
   if (ok) {
     const pb_sense_status *status = pb_sense_run_status(run);
     pb_score_finish(&score);

@@ -7,6 +7,9 @@
 // Switches the trim DAC off, so that v rests at the filter's own offset.
 #define PB_NO_TRIM_CURRENT "trim_dac.top=0,trim_dac.range=0"
 
+// v at rest of the analog part alone, with its input shorted and its trim DAC off (die_test.c).
+bool pb_measure_raw_offset(const pb_setup *setup, double *offset, pb_error *error);
+
 // One run of the trial's input (transient.c). Tokyo pulses start at 10 ms.
 extern const pb_measurement pb_trim_code, pb_trim_time, pb_resting_output, pb_beat_count,
     pb_detection_delay, pb_output_rise, pb_output_peak, pb_recovery_time, pb_supply_current,

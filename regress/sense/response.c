@@ -26,6 +26,7 @@ static bool find_band(pb_lab *lab, const pb_trial *trial, pb_band *band) {
   *band = (pb_band){0};
   if (!record_step(lab, trial, &response))
     return false;
+  pb_keep_response(lab->evidence, &response, 1);
   *band = pb_find_band(&response);
   return true;
 }

@@ -12,9 +12,7 @@ struct pb_sense_run {
   pb_sense_status status;
 };
 
-static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *error) {
-  const pb_params *params = setup->params;
-  const pb_sense_outputs *pins = &run->ports.out;
+static pb_bench_kind set_ports(pb_sense_run *run, const pb_params *params) {
   pb_time refractory = pb_nanoseconds(pb_params_get(params, "refractory"));
   run->ports = (pb_sense_ports){
       .analog = run->rig.analog,
@@ -23,8 +21,33 @@ static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *
       .refractory_clocks = pb_sense_clocks(refractory),
       .settle = pb_nanoseconds(pb_params_get(params, "settle")),
   };
-  pb_bench_kind bench = run->ports.controller > 0 ? PB_PUBLISHED_SENSE_BENCH : PB_SENSE_BENCH;
-  if (!pb_rig_open(&run->rig, setup, bench, &run->ports, error))
+  return run->ports.controller > 0 ? PB_PUBLISHED_SENSE_BENCH : PB_SENSE_BENCH;
+}
+
+bool pb_sense_watch_trim(const pb_setup *setup, pb_time spacing, size_t count, pb_trim_look *looks,
+                         pb_error *error) {
+  pb_sense_run run = {0};
+  pb_rig *rig = &run.rig;
+  if (pb_rig_add_model(rig, setup->params, setup->die, setup->stimulus, error))
+    rig->bench = pb_bench_create(setup->benches, set_ports(&run, setup->params), &run.ports,
+                                 (pb_bench_options){0}, error);
+  bool ok = rig->bench != NULL;
+  for (size_t i = 0; ok && i < count; i++) {
+    pb_reading reading = {0};
+    do
+      ok = pb_rig_run(rig, (pb_time)i * spacing, error);
+    while (ok && rig->time < (pb_time)i * spacing);
+    ok = ok && pb_rig_probe(rig, 0, &reading, error);
+    looks[i] =
+        (pb_trim_look){reading.nodes[PB_SENSE_V], run.ports.out.trim_code, run.ports.out.sense};
+  }
+  pb_rig_close(rig);
+  return ok;
+}
+
+static bool trim_and_settle(pb_sense_run *run, const pb_setup *setup, pb_error *error) {
+  const pb_sense_outputs *pins = &run->ports.out;
+  if (!pb_rig_open(&run->rig, setup, set_ports(run, setup->params), &run->ports, error))
     return false;
   run->status = (pb_sense_status){
       .trim_code = pins->trim_code,

@@ -35,4 +35,14 @@ const pb_sense_status *pb_sense_run_status(const pb_sense_run *run);
 pb_rig *pb_sense_run_rig(pb_sense_run *run);
 void pb_sense_run_free(pb_sense_run *run);
 
+typedef struct {
+  double output; // v
+  uint8_t code;
+  bool sense;
+} pb_trim_look;
+
+// A run of its own, which is looked at from power-up on, and so sees the trim at work.
+bool pb_sense_watch_trim(const pb_setup *setup, pb_time spacing, size_t count, pb_trim_look *looks,
+                         pb_error *error);
+
 #endif

@@ -103,8 +103,10 @@ static bool threshold_law_error(pb_lab *lab, const pb_trial *trial, double *valu
     if (!(error <= *value))
       *value = error;
   }
-  for (int gain = 1; gain <= HIGHEST_GAIN; gain++)
+  for (int gain = 1; gain <= HIGHEST_GAIN; gain++) {
     pb_lab_add_detail(lab, "%d: %.1f uV", gain, 1e6 * thresholds[gain]);
+    pb_keep_point(lab->evidence, "threshold", gain, thresholds[gain]);
+  }
   return true;
 }
 const pb_measurement pb_threshold_law_error = {

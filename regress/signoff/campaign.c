@@ -5,15 +5,18 @@
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "contract/contract.h"
 #include "core/quantity.h"
 #include "core/text.h"
 #include "io/escape.h"
+#include "io/json.h"
 #include "io/version.h"
 #include "io/wall_clock.h"
 #include "measure/parallel.h"
 #include "measure/statistics.h"
+#include "signoff/figures/figures.h"
 
 // A sound model then fails a check on a sample less than once in 100,000 seeds.
 static const double standard_errors_allowed = 4.5;
@@ -44,6 +47,7 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
 static bool measure_dies(pb_lab *lab, const pb_check *check, double *value) {
   pb_statistics dies = {0};
   pb_trial trial = check->trial;
+  char worst_replay[sizeof lab->replay] = "";
   trial.die.mismatch = true;
   for (trial.die.die = 0; trial.die.die < lab->dies; trial.die.die++) {
     if (!check->measurement->measure(lab, &trial, value))
@@ -51,7 +55,11 @@ static bool measure_dies(pb_lab *lab, const pb_check *check, double *value) {
     if (isnan(*value))
       return true;
     pb_statistics_add(&dies, *value);
+    if (check->population == PB_MOST_OF_DIES && *value == dies.most)
+      memcpy(worst_replay, lab->replay, sizeof worst_replay);
   }
+  if (*worst_replay)
+    memcpy(lab->replay, worst_replay, sizeof worst_replay);
   double sigma = pb_statistics_sigma(&dies);
   const char *unit = check->measurement->unit;
   snprintf(lab->detail, sizeof lab->detail, "%" PRIu32 " dies: mean %s, sigma %s, from %s to %s",
@@ -70,16 +78,35 @@ static bool measure_dies(pb_lab *lab, const pb_check *check, double *value) {
   return true;
 }
 
+// The options that determine the results, but for the choice of checks.
+static void write_options(const pb_campaign *campaign, FILE *file) {
+  fprintf(file, " --seed %" PRIu64 "%s", campaign->seed, campaign->full ? " --full" : "");
+  if (campaign->dies_are_chosen)
+    fprintf(file, " --dies %" PRIu32, campaign->dies);
+  for (pb_module_id id = 0; id < PB_MODULES; id++)
+    if (pb_design_user_path(campaign->design, id)) {
+      fprintf(file, " --rtl %s=", pb_modules[id].key);
+      pb_write_shell_word(file, pb_design_user_path(campaign->design, id));
+    }
+}
+
+// A check that simulates nothing has no waves to ask for, and needs a replay only if it fails.
 static void note_replay(const pb_campaign *campaign, const pb_lab *lab, pb_result *result) {
-  FILE *file = *lab->replay ? fmemopen(result->replay, sizeof result->replay, "w") : NULL;
+  bool has_one = *lab->replay || result->verdict == PB_FAILED;
+  FILE *file = has_one ? fmemopen(result->replay, sizeof result->replay, "w") : NULL;
   if (!file)
     return;
   pb_write_shell_word(file, campaign->program);
-  fprintf(file, " %s --wave %s.fst", lab->replay, result->check->name);
+  if (*lab->replay) {
+    fprintf(file, " %s --wave %s.fst", lab->replay, result->check->name);
+  } else {
+    fprintf(file, " signoff --only %s --out replay", result->check->name);
+    write_options(campaign, file);
+  }
   fclose(file);
 }
 
-static void run_check(const pb_campaign *campaign, pb_result *result) {
+static pb_lab lab_for(const pb_campaign *campaign, const pb_result *result) {
   const pb_check *check = result->check;
   pb_lab lab = {.seed = campaign->seed,
                 .dies = campaign->dies,
@@ -93,23 +120,61 @@ static void run_check(const pb_campaign *campaign, pb_result *result) {
                 .out_folder = campaign->out_folder};
   if (!campaign->dies_are_chosen && lab.dies < check->least_dies)
     lab.dies = check->least_dies;
+  return lab;
+}
+
+static bool measure(pb_lab *lab, const pb_check *check, double *value) {
+  return check->population == PB_ONE_DIE ? check->measurement->measure(lab, &check->trial, value)
+                                         : measure_dies(lab, check, value);
+}
+
+// In a lab of its own, so that it cannot change the check's result or replay.
+static void run_survey(const pb_campaign *campaign, pb_survey *survey, pb_result *result) {
+  pb_lab lab = lab_for(campaign, result);
+  lab.evidence = result->evidence;
+  lab.wave_path = NULL;
+  if (survey(&lab, &result->check->trial))
+    return;
+  if (campaign->design)
+    pb_design_rename(campaign->design, &lab.error);
+  json_object_set_new(result->evidence, PB_SURVEY_FAILURE, pb_json_text(lab.error.message));
+}
+
+static void judge(const pb_lab *lab, double value, pb_result *result) {
+  const pb_check *check = result->check;
+  result->value = value;
+  result->allowance = standard_errors_allowed * lab->standard_error;
+  bool within = value >= check->low - result->allowance && value <= check->high + result->allowance;
+  result->verdict = within ? PB_PASSED : PB_FAILED;
+}
+
+static void run_check(const pb_campaign *campaign, pb_result *result) {
+  pb_lab lab = lab_for(campaign, result);
+  pb_survey *survey;
+  if (pb_needs_evidence(result->check->name, &survey))
+    lab.evidence = result->evidence = json_object();
   double began = pb_wall_clock(), value = NAN;
-  bool measured = check->population == PB_ONE_DIE
-                      ? check->measurement->measure(&lab, &check->trial, &value)
-                      : measure_dies(&lab, check, &value);
-  result->seconds = pb_wall_clock() - began;
+  bool measured = measure(&lab, result->check, &value);
+  if (measured)
+    judge(&lab, value, result);
+  else
+    result->verdict = lab.error.status == PB_CHECK_FAILED ? PB_FAILED : PB_NOT_RUN;
   if (campaign->design)
     pb_design_rename(campaign->design, &lab.error);
   pb_copy_text(result->detail, sizeof result->detail, measured ? lab.detail : lab.error.message);
+  result->has_waves = lab.saved_waves;
   note_replay(campaign, &lab, result);
-  if (!measured) {
-    result->verdict = lab.error.status == PB_CHECK_FAILED ? PB_FAILED : PB_NOT_RUN;
-    return;
-  }
-  result->value = value;
-  result->allowance = standard_errors_allowed * lab.standard_error;
-  bool within = value >= check->low - result->allowance && value <= check->high + result->allowance;
-  result->verdict = within ? PB_PASSED : PB_FAILED;
+  if (survey && result->verdict != PB_NOT_RUN)
+    run_survey(campaign, survey, result);
+  result->seconds = pb_wall_clock() - began;
+}
+
+void pb_campaign_repeat(const pb_campaign *campaign, const pb_result *result,
+                        const char *wave_path) {
+  pb_lab lab = lab_for(campaign, result);
+  double value;
+  lab.wave_path = wave_path;
+  measure(&lab, result->check, &value);
 }
 
 typedef struct {
@@ -129,6 +194,7 @@ static bool work(void *context, size_t index, size_t worker) {
 
 bool pb_campaign_run(pb_campaign *campaign, pb_error *error) {
   shared_run run = {.campaign = campaign, .error = error};
+  json_object_seed(0); // before any thread makes an object
   double began = pb_wall_clock();
   bool ok = pb_parallel_for(campaign->count, campaign->jobs, work, &run);
   campaign->seconds = pb_wall_clock() - began;
@@ -139,7 +205,36 @@ bool pb_campaign_run(pb_campaign *campaign, pb_error *error) {
          (!campaign->on_progress || campaign->on_progress(campaign->count, campaign->count, error));
 }
 
+const pb_result *pb_campaign_find(const pb_campaign *campaign, const char *name) {
+  for (size_t i = 0; i < campaign->count; i++)
+    if (strcmp(campaign->results[i].check->name, name) == 0)
+      return &campaign->results[i];
+  return NULL;
+}
+
+char *pb_campaign_command(const pb_campaign *campaign) {
+  char *command = NULL;
+  size_t size;
+  FILE *file = open_memstream(&command, &size);
+  if (!file)
+    return NULL;
+  pb_write_shell_word(file, campaign->program);
+  fputs(" signoff", file);
+  for (size_t i = 0; i < json_array_size(campaign->only); i++) {
+    const char *glob = json_string_value(json_array_get(campaign->only, i));
+    fputs(" --only ", file);
+    pb_write_shell_word(file, glob ? glob : "");
+  }
+  write_options(campaign, file);
+  fclose(file);
+  return command;
+}
+
 void pb_campaign_free(pb_campaign *campaign) {
+  for (size_t i = 0; i < campaign->count; i++)
+    json_decref(campaign->results[i].evidence);
+  json_decref(campaign->only);
+  json_decref(campaign->tools);
   free(campaign->results);
 }
 

@@ -17,7 +17,10 @@ typedef struct {
   double allowance; // for sampling error, on both sides of the limit
   double seconds;
   char detail[2048];
-  char replay[2048]; // a whole command, or ""
+  char replay[2048];   // a whole command, or ""
+  json_t *evidence;    // for the report's plots, or NULL
+  bool has_waves;      // as NAME.fst beside the reports
+  double waves_cut_at; // in seconds, if they end before the replay does; else 0
 } pb_result;
 
 typedef struct {
@@ -28,7 +31,10 @@ typedef struct {
   bool dies_are_chosen; // by the user, so they hold for every check
   size_t jobs;
   bool full;
-  pb_design *design; // with its workshop open, if a check needs tools
+  json_t *only;                       // the globs that chose the checks; NULL or empty for all
+  json_t *tools;                      // their versions; NULL if they are not known
+  const struct pb_baseline *baseline; // may be NULL, or not in use
+  pb_design *design;                  // with its workshop open, if a check needs tools
   const char *out_folder, *wave_path;
   // Called now and then on the calling thread. False stops the run.
   bool (*on_progress)(size_t done, size_t total, pb_error *error);
@@ -44,6 +50,14 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
                      size_t glob_count, pb_error *error);
 // False only if it was stopped: failed checks are results.
 bool pb_campaign_run(pb_campaign *campaign, pb_error *error);
+// Measures a check again, with waves, and keeps nothing else of it.
+void pb_campaign_repeat(const pb_campaign *campaign, const pb_result *result,
+                        const char *wave_path);
+// NULL if it has no check of this name.
+const pb_result *pb_campaign_find(const pb_campaign *campaign, const char *name);
+// The command that gives the same results, ready for a shell. The caller frees it; NULL without
+// memory.
+char *pb_campaign_command(const pb_campaign *campaign);
 void pb_campaign_free(pb_campaign *campaign);
 
 const char *pb_campaign_version(const pb_campaign *campaign);

@@ -33,6 +33,8 @@ static bool save_reports(const pb_campaign *campaign, const char *folder, pb_err
       reports[i].write(campaign, outputs[i].file);
     ok = ok && pb_output_flush(&outputs[i], error);
   }
+  // An interrupt may have ended gnuplot, and the plots with it.
+  ok = ok && pb_progress("", 0, 0, error);
   for (size_t i = 0; i < PB_COUNT(reports); i++) {
     ok = ok && pb_output_commit(&outputs[i], error);
     pb_output_discard(&outputs[i]);

@@ -1,5 +1,6 @@
 // results.json
 #include "io/json.h"
+#include "signoff/causes.h"
 #include "signoff/reports.h"
 
 static json_t *describe_claim(const pb_claim *claim) {
@@ -26,7 +27,38 @@ static json_t *describe_result(const pb_result *result) {
   json_object_set_new(entry, "finding", pb_json_text(check->finding));
   json_object_set_new(entry, "detail", pb_json_text(result->detail));
   json_object_set_new(entry, "replay", pb_json_text(*result->replay ? result->replay : NULL));
+  if (result->has_waves && result->verdict == PB_FAILED)
+    json_object_set_new(entry, "waves", json_sprintf("%s.fst", check->name));
+  if (result->verdict != PB_PASSED)
+    json_object_set_new(entry, "cause", pb_json_text(pb_describe_cause(result).text));
   return entry;
+}
+
+static json_t *describe_change(const pb_change *change) {
+  json_t *before =
+      !change->status ? json_null()
+                      : json_pack("{ss so so so}", "status", change->status, "value",
+                                  pb_json_number(change->value), "low", pb_json_number(change->low),
+                                  "high", pb_json_number(change->high));
+  return json_pack("{ss ss so so}", "name", change->result->check->name, "change",
+                   pb_change_name(change->kind), "before", before, "shift",
+                   pb_json_number(change->shift));
+}
+
+static void add_baseline(const pb_campaign *campaign, json_t *document) {
+  pb_comparison moved;
+  if (!pb_compare_with_baseline(campaign, &moved))
+    return;
+  const pb_baseline *baseline = campaign->baseline;
+  json_t *changes = json_array();
+  for (size_t i = 0; i < moved.count; i++)
+    json_array_append_new(changes, describe_change(&moved.changes[i]));
+  json_object_set_new(document, "baseline",
+                      json_pack("{so ss ss sI so sO}", "file", pb_json_text(baseline->file.name),
+                                "version", baseline->version, "commit", baseline->commit,
+                                "unchanged", (json_int_t)moved.unchanged, "changes", changes,
+                                "absent", moved.absent));
+  pb_comparison_free(&moved);
 }
 
 void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
@@ -47,6 +79,9 @@ void pb_write_results_json(const pb_campaign *campaign, FILE *file) {
     snprintf(key, sizeof key, "%s_rtl", pb_modules[id].key);
     json_object_set_new(document, key, pb_json_text(pb_design_user_path(campaign->design, id)));
   }
+  if (campaign->tools)
+    json_object_set(document, "tools", campaign->tools);
+  add_baseline(campaign, document);
   pb_json_write(file, document);
   json_decref(document);
 }

@@ -1,6 +1,10 @@
 // junit.xml. A check that could not run is an error there, since CI servers pass skipped tests.
+// It meets the schema of Ant's JUnit task, which is the strictest, and that of Jenkins's xUnit.
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
+#include <time.h>
+#include <unistd.h>
 
 #include "io/escape.h"
 #include "signoff/reports.h"
@@ -23,10 +27,24 @@ static void write_case(const pb_result *result, FILE *file) {
   fprintf(file, "</%s>\n    </testcase>\n", element);
 }
 
+static void write_time_and_host(const pb_campaign *campaign, FILE *file) {
+  char host[256] = "", stamp[32] = "1970-01-01T00:00:00";
+  time_t began = time(NULL) - (time_t)fmin(fmax(campaign->seconds, 0), 1e9);
+  struct tm utc;
+  if (gmtime_r(&began, &utc))
+    strftime(stamp, sizeof stamp, "%Y-%m-%dT%H:%M:%S", &utc);
+  fprintf(file, " timestamp=\"%s\" hostname=\"", stamp);
+  pb_write_markup(file, gethostname(host, sizeof host - 1) == 0 && *host ? host : "localhost");
+  fputc('"', file);
+}
+
 void pb_write_junit(const pb_campaign *campaign, FILE *file) {
+  fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+        "  <testsuite name=\"pacebench\" package=\"pacebench\" id=\"0\"",
+        file);
+  write_time_and_host(campaign, file);
   fprintf(file,
-          "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-          "  <testsuite name=\"pacebench\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
+          " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
           "skipped=\"0\" time=\"%.3f\">\n"
           "    <properties>\n"
           "      <property name=\"version\" value=\"%s\"/>\n"
@@ -38,5 +56,5 @@ void pb_write_junit(const pb_campaign *campaign, FILE *file) {
           campaign->seed);
   for (size_t i = 0; i < campaign->count; i++)
     write_case(&campaign->results[i], file);
-  fputs("  </testsuite>\n</testsuites>\n", file);
+  fputs("    <system-out/>\n    <system-err/>\n  </testsuite>\n</testsuites>\n", file);
 }

@@ -90,6 +90,21 @@ static void write_findings(const pb_campaign *campaign, FILE *file) {
   }
 }
 
+static void write_changes(const pb_campaign *campaign, FILE *file) {
+  enum { MOST_CHANGES = 10 };
+  pb_comparison moved;
+  if (!pb_compare_with_baseline(campaign, &moved))
+    return;
+  fprintf(file, "Since the baseline: %zu changed, %zu did not, and %zu are not in this run\n",
+          moved.count, moved.unchanged, json_array_size(moved.absent));
+  for (size_t i = 0; i < moved.count && i < MOST_CHANGES; i++)
+    fprintf(file, "  %-10s %-34s %s\n", pb_change_name(moved.changes[i].kind),
+            moved.changes[i].result->check->name, pb_describe_change(&moved.changes[i]).text);
+  if (moved.count > MOST_CHANGES)
+    fprintf(file, "  and %zu more, in the report\n", moved.count - MOST_CHANGES);
+  pb_comparison_free(&moved);
+}
+
 void pb_write_summary(const pb_campaign *campaign, FILE *file) {
   fprintf(file, "pacebench %s, commit %s, seed %" PRIu64 "\n", pb_campaign_version(campaign),
           pb_campaign_commit(campaign), campaign->seed);
@@ -100,6 +115,7 @@ void pb_write_summary(const pb_campaign *campaign, FILE *file) {
     write_findings(campaign, file);
     write_claims(campaign, file);
   }
+  write_changes(campaign, file);
   write_problems(campaign, PB_FAILED, file);
   write_problems(campaign, PB_NOT_RUN, file);
   fprintf(file, "%s: %zu passed, %zu failed, %zu not run, in %.1f s\n",

@@ -2,7 +2,7 @@
 #ifndef PB_SIGNOFF_REPORTS_H
 #define PB_SIGNOFF_REPORTS_H
 
-#include "signoff/campaign.h"
+#include "signoff/baseline.h"
 
 void pb_write_plan(const pb_campaign *campaign, FILE *file);
 void pb_write_summary(const pb_campaign *campaign, FILE *file);

@@ -11,7 +11,7 @@
 #include "spice/product.h"
 
 enum { TONES_PER_DECADE = 3, TONE_CYCLES = 4, SAMPLES_PER_CYCLE = 32, SETTLING_CYCLES = 100 };
-enum { NOISE_POINTS_PER_DECADE = 100 };
+enum { NOISE_POINTS_PER_DECADE = 100, CURVE_POINTS_PER_DECADE = 20 };
 
 // How the instruments are set for a circuit. Bands are whole decades.
 typedef struct {
@@ -62,7 +62,8 @@ static bool with_input(comparison *both, const char *input, pb_setup *setup) {
 }
 
 // A replay, which asks for waves, leaves the netlist beside the reports too.
-static bool ask_ngspice(comparison *both, pb_spice_analysis analysis, const pb_spice_die *die) {
+static bool ask_ngspice(comparison *both, pb_spice_analysis analysis, int per_decade,
+                        const pb_spice_die *die) {
   pb_lab *lab = both->lab;
   const bool is_noise = analysis == PB_SPICE_NOISE;
   const double *band = is_noise ? both->settings->noise_hz : both->settings->tones_hz;
@@ -71,7 +72,7 @@ static bool ask_ngspice(comparison *both, pb_spice_analysis analysis, const pb_s
                               .duration = pb_nanoseconds(both->trial->duration),
                               .low_hz = band[0],
                               .high_hz = band[1],
-                              .per_decade = is_noise ? NOISE_POINTS_PER_DECADE : TONES_PER_DECADE};
+                              .per_decade = per_decade};
   char keep[PB_LONGEST_PATH] = "";
   if (lab->wave_path && lab->out_folder)
     snprintf(keep, sizeof keep, "%s/%s.cir", lab->out_folder, lab->name);
@@ -82,7 +83,7 @@ static bool ask_ngspice(comparison *both, pb_spice_analysis analysis, const pb_s
 }
 
 static bool open_comparison(comparison *both, pb_lab *lab, const pb_trial *trial,
-                            pb_spice_analysis analysis) {
+                            pb_spice_analysis analysis, int per_decade) {
   *both = (comparison){.lab = lab, .trial = trial, .settings = find_settings(lab)};
   if (!both->settings)
     return false;
@@ -96,12 +97,19 @@ static bool open_comparison(comparison *both, pb_lab *lab, const pb_trial *trial
   both->setup.stimulus = NULL;
   if (lab->wave_path)
     both->setup.waves = (pb_waves){PB_FST, lab->wave_path};
-  return ok && ask_ngspice(both, analysis, &die);
+  return ok && ask_ngspice(both, analysis, per_decade, &die);
 }
 
 static void close_comparison(comparison *both) {
   pb_spice_trace_free(&both->trace);
   pb_params_free(both->params);
+}
+
+static void keep_trace(const comparison *both) {
+  const pb_spice_trace *trace = &both->trace;
+  for (size_t point = 0; point < trace->points; point++)
+    pb_keep_point(both->lab->evidence, "ngspice", pb_spice_trace_at(trace, 0, point),
+                  pb_spice_trace_at(trace, trace->output, point));
 }
 
 static bool compare_waves(comparison *both, double *percent, pb_time *at_rail) {
@@ -158,6 +166,9 @@ static bool compare_ac(comparison *both, double *decibels) {
     if (!measure_gain(both, hz, &gain))
       return false;
     double apart = fabs(20 * log10(gain / pb_spice_trace_at(trace, trace->output, point)));
+    pb_keep_point(both->lab->evidence, "tones", hz, gain);
+    pb_keep_point(both->lab->evidence, "error_db", hz,
+                  20 * log10(gain / pb_spice_trace_at(trace, trace->output, point)));
     if (apart > *decibels || isnan(apart)) {
       *decibels = apart;
       worst_hz = hz;
@@ -191,8 +202,11 @@ static bool compare_noise(comparison *both, double *percent) {
   bool ok = samples && with_input(both, NULL, &setup) &&
             pb_spice_record(&setup, 0, pb_nanoseconds(spacing), count, samples, error) &&
             pb_band_noise(samples, count, band[0] * spacing, band[1] * spacing, &ours,
-                          &standard_error, error);
+                          &standard_error, error) &&
+            pb_keep_noise_density(both->lab->evidence, "density", samples, count, 1 / spacing, band,
+                                  error);
   free(samples);
+  keep_trace(both);
   *percent = 100 * (ours / theirs - 1);
   pb_lab_add_detail(both->lab, "%s against ngspice's %s, from %s to %s; standard error %.2f %%",
                     pb_format_digits(ours, 4, "V").text, pb_format_digits(theirs, 4, "V").text,
@@ -234,10 +248,20 @@ static bool plant_in_noise(comparison *both, double *percent) {
   return plant(both, "noise.scale", compare_noise, percent);
 }
 
+bool pb_spice_keep_response(pb_lab *lab, const pb_trial *trial) {
+  comparison both;
+  bool ok = open_comparison(&both, lab, trial, PB_SPICE_AC, CURVE_POINTS_PER_DECADE);
+  keep_trace(&both);
+  close_comparison(&both);
+  return ok;
+}
+
 #define MEASUREMENT(name, analysis, compare, description, unit, stimulus, argument)                \
   static bool name(pb_lab *lab, const pb_trial *trial, double *value) {                            \
+    const int per_decade =                                                                         \
+        (analysis) == PB_SPICE_NOISE ? NOISE_POINTS_PER_DECADE : TONES_PER_DECADE;                 \
     comparison both;                                                                               \
-    bool ok = open_comparison(&both, lab, trial, analysis) && (compare)(&both, value);             \
+    bool ok = open_comparison(&both, lab, trial, analysis, per_decade) && (compare)(&both, value); \
     close_comparison(&both);                                                                       \
     return ok;                                                                                     \
   }                                                                                                \

@@ -12,4 +12,7 @@ extern const pb_measurement pb_spice_transient_at_rail;
 // The same comparisons with a fault in the product alone. The trial's argument is its factor.
 extern const pb_measurement pb_spice_planted_transient, pb_spice_planted_ac, pb_spice_planted_noise;
 
+// Keeps ngspice's gain as evidence, at more frequencies than the comparison has tones.
+bool pb_spice_keep_response(pb_lab *lab, const pb_trial *trial);
+
 #endif

@@ -182,9 +182,10 @@ TEST(merged_signoff_is_one_run_but_for_its_timings) {
   write_shards(command, 3, "parts");
   assert_runs("%s --out s >log && mv log s && mv s one", command);
   assert_runs("pacebench merge parts --out s >log && mv log s && test -s s/*.wrap.fst && sed -i -E "
-              "'s/time=\"[0-9.]+\"|in [0-9.]+ s$//' one/log s/log one/*.xml s/*.xml && "
+              "'s/time(stamp)?=\"[0-9.T:-]+\"|in [0-9.]+ s$//g' one/log s/log one/*.xml s/*.xml && "
               "diff -r -x '*.fst' one s");
   assert_contains(shell("cat s/log").out, "  lowpass     1 reproduced");
+  assert_runs("test $(grep -c '<svg' s/report.html) = 3");
   assert_runs("f=$(grep -l '\"file\"' parts/*) && cp $f parts/x && rm $f");
   forge("parts/x", "\"file\":\"", "\"file\":\"../");
   assert_ends(2, "no name for a file", "mv parts/x parts/shard-x.jsonl && pacebench merge parts");

@@ -10,8 +10,6 @@
 enum { GOOD_OFFSETS = 60, DIES_FOR_A_RATE = 10000 };
 // Every offset between these trips at a code from 1 to 29.
 static const double least_good_offset = -10.8e-3, most_good_offset = 6.9e-3;
-// Half a step below the falling threshold, and two more for the margin.
-static const double ideal_rest = -1.2e-3 - 2.5 * 615e-6;
 
 // The scoreboard's own arithmetic: the offset at which the nominal die's threshold lies half way
 // between the levels of codes `trip` - 1 and `trip`.
@@ -85,7 +83,7 @@ static bool sweep(pb_lab *lab, const pb_trial *trial, double (*badness)(const pb
 #define GOOD_RANGE "60 offsets over the range of the trim"
 
 static double residual(const pb_sense_status *status) {
-  return fabs(status->resting_output - ideal_rest);
+  return fabs(status->resting_output - PB_IDEAL_REST);
 }
 
 static bool worst_residual(pb_lab *lab, const pb_trial *trial, double *value) {

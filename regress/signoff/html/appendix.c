@@ -1,0 +1,100 @@
+// The long tables at the end: every parameter, and every check.
+#include <string.h>
+
+#include "core/quantity.h"
+#include "io/version.h"
+#include "signoff/html/page.h"
+
+static pb_short_text format_spread(const pb_param *param, double value) {
+  return param->spread.relative ? pb_format_quantity(100 * value, "%")
+                                : pb_format_quantity(value, param->unit);
+}
+
+static void write_parameter(pb_page *page, const pb_param *param) {
+  const pb_spread *spread = &param->spread;
+  pb_html_row(page);
+  pb_html_cell(page, "<span class=\"name\">%n</span> <small>%q</small>", param->name,
+               param->meaning);
+  pb_html_cell(page, "<b>%q</b>",
+               param->choices ? param->choices[(size_t)param->value]
+                              : pb_format_quantity(param->value, param->unit).text);
+  pb_html_cell(page, "<span class=\"tag %s\">%s</span> %q", pb_origin_name(param->origin),
+               pb_origin_name(param->origin), param->source);
+  pb_html_cell(page, "");
+  if (spread->sigma == 0 && spread->shift == 0)
+    return;
+  pb_html(page, "σ %q", format_spread(param, spread->sigma).text);
+  if (spread->shift != 0)
+    pb_html(page, ", about %q", format_spread(param, spread->shift).text);
+  pb_html(page, " <small>%s: %q</small>", pb_origin_name(spread->origin), spread->source);
+}
+
+static void write_parameters(pb_page *page, const pb_subject_heading *circuit) {
+  static const char *const headings[] = {"Parameter", "Value", "Origin", "From die to die", NULL};
+  pb_params *params = pb_params_create(pb_circuit_find(circuit->name, NULL), NULL, NULL);
+  if (!params)
+    return;
+  pb_html(page,
+          "<details open><summary><h3>%s <span>preset %s, %z parameters</span></h3></summary>\n",
+          circuit->title, pb_params_preset(params), pb_params_count(params));
+  pb_html_table(page, "parameters", headings);
+  for (size_t i = 0; i < pb_params_count(params); i++)
+    write_parameter(page, pb_params_at(params, i));
+  pb_html_table_end(page);
+  pb_html(page, "</details>\n");
+  pb_params_free(params);
+}
+
+void pb_html_parameters(pb_page *page) {
+  const pb_campaign *campaign = page->campaign;
+  pb_subject_heading subject;
+  if (!pb_subject_at(campaign, 0, &subject) || !subject.paper)
+    return;
+  pb_html(page, "<section id=\"parameters\" class=\"sheet\"><h2>Parameters</h2>\n");
+  if (strcmp(pb_campaign_commit(campaign), pb_commit) != 0) {
+    pb_html(page, "<p>Left out: these shards are of another build than the one that merged them, "
+                  "and its parameters may differ.</p></section>\n");
+    return;
+  }
+  pb_html(page, "<p>A value is <b>published</b>, <b>derived</b> from published values, "
+                "<b>calibrated</b> to a published result, or <b>assumed</b>. A check that changes "
+                "one says so in its stimulus.</p>\n");
+  for (size_t i = 0; pb_subject_at(campaign, i, &subject) && subject.paper; i++)
+    write_parameters(page, &subject);
+  pb_html(page, "</section>\n");
+}
+
+static void write_check(pb_page *page, const pb_result *result) {
+  const pb_check *check = result->check;
+  page->column = 0;
+  pb_html(page, "\n<tr id=\"%s\">", check->name);
+  pb_html_cell(page, "<span class=\"name\">%n</span>", check->name);
+  pb_html_cell(page, "");
+  pb_html_verdict(page, result->verdict);
+  pb_html_value_and_limit(page, result);
+  pb_html_cell(page, "%q <small>Stimulus: %s. Limit from: %q.</small>",
+               pb_describe_measurement(check).text, pb_describe_stimulus(check).text,
+               check->source);
+  if (*result->detail)
+    pb_html(page, "<small>%s</small>", result->detail);
+}
+
+void pb_html_all_checks(pb_page *page) {
+  static const char *const headings[] = {"Check", "Result", "Measured", "Limit", "Method", NULL};
+  const pb_campaign *campaign = page->campaign;
+  pb_html(page, "<section id=\"checks\" class=\"sheet\"><h2>All checks</h2>\n<p>The mark under a "
+                "limit shows where in it the value lies. A figure from a sample has ± 4.5 standard "
+                "errors of room beyond its limit.</p>\n");
+  pb_subject_heading subject;
+  for (size_t i = 0; pb_subject_at(campaign, i, &subject); i++) {
+    pb_html(page, "<details open id=\"checks-%s\"><summary><h3>%s</h3></summary>\n", subject.name,
+            pb_subject_title(&subject));
+    pb_html_table(page, "checks", headings);
+    for (const pb_result *at = campaign->results; at < campaign->results + campaign->count; at++)
+      if (pb_is_about(at, subject.name))
+        write_check(page, at);
+    pb_html_table_end(page);
+    pb_html(page, "</details>\n");
+  }
+  pb_html(page, "</section>\n");
+}

@@ -1,0 +1,53 @@
+#include "signoff/tool_versions.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "io/json.h"
+#include "tools/tool.h"
+
+enum { MOST_GLOBS = 8 };
+
+static const struct {
+  const char *name, *command;
+  const char *used_by[MOST_GLOBS];
+} tools[] = {
+    {"Yosys",
+     "yosys -V",
+     {"*.formal.*", "*.proof", "*.covers", "*.synthesis", "*.gates", "*.mutation", "*.wrap"}},
+    {"z3", "z3 --version", {"*.induction", "*.widths", "rtl.latches.*"}},
+    {"ngspice", "ngspice -v", {"spice.*"}},
+    {"Icarus Verilog", "iverilog -V", {"icarus.*"}},
+};
+
+static bool is_used(const pb_campaign *campaign, const char *const *globs) {
+  for (size_t i = 0; i < campaign->count; i++)
+    for (const char *const *glob = globs; *glob; glob++)
+      if (fnmatch(*glob, campaign->results[i].check->name, 0) == 0)
+        return true;
+  return false;
+}
+
+// The first number that starts a word, or follows a hyphen.
+static json_t *find_version(char *text) {
+  for (char *at = text; *at; at++)
+    if (*at >= '0' && *at <= '9' && (at == text || at[-1] == ' ' || at[-1] == '-')) {
+      at[strcspn(at, " \n")] = '\0';
+      return pb_json_text(at);
+    }
+  return json_string("of unknown version");
+}
+
+json_t *pb_find_tool_versions(const pb_campaign *campaign) {
+  json_t *versions =
+      json_pack("{ss ss}", "Verilator", PB_VERILATOR_VERSION, "C compiler", PB_COMPILER);
+  for (size_t i = 0; i < PB_COUNT(tools); i++) {
+    if (!is_used(campaign, tools[i].used_by))
+      continue;
+    char *output = pb_tool_run(&campaign->design->workshop, NULL, "%s", tools[i].command);
+    json_object_set_new(versions, tools[i].name, output ? find_version(output) : json_null());
+    free(output);
+  }
+  return versions;
+}
