@@ -17,7 +17,7 @@ module pb_alarm (
 `endif
   /* verilator no_inline_module */
 
-  localparam real NsPerUnit = 1e9 / 1s;
+  localparam real NsPerUnit = 1e11 / $floor(100s + 0.5);
   localparam int MostCallsAtZero = 24;
 
   /* verilator tracing_off */

@@ -62,7 +62,7 @@ module pb_iecg #(
       .model_o(model)
   );
 
-  if (Timed && 1s == 1e9) begin : g_timed
+  if (Timed && longint'(1s) == 1_000_000_000) begin : g_timed
     pb_iecg_core u_core (.model_i(model), .*);
   end else begin : g_polled
     pb_iecg_polled u_core (.model_i(model), .*);

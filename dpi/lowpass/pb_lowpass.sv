@@ -58,7 +58,7 @@ module pb_lowpass #(
   real nodes[8];
   /* verilator lint_on UNUSEDSIGNAL */
 
-  if (Timed && 1s == 1e9) begin : g_timed
+  if (Timed && longint'(1s) == 1_000_000_000) begin : g_timed
     pb_gmc_core u_core (.model_i(model), .switches_i(8'd0), .nodes_o(nodes), .*);
   end else begin : g_polled
     pb_gmc_polled u_core (.model_i(model), .switches_i(8'd0), .nodes_o(nodes), .*);
