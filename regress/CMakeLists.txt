@@ -6,7 +6,8 @@ find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 
 # What the program needs to write layouts, run proofs, and compile benches around a user's RTL.
 set(embedded_globs rtl/*.v regress/formal/*.v dpi/*/*.h dpi/*/*.sv model/include/pacebench/*.h
-    model/core/error.h tb/common/*.h tb/common/*.hpp tb/*/*_tb.* tb/*/*_bench.* tb/trim/*.sv)
+    model/core/error.h tb/common/*.h tb/common/*.hpp tb/*/*_tb.* tb/*/*_bench.* tb/trim/*.sv
+    tb/icarus/*/*.sv)
 list(TRANSFORM embedded_globs PREPEND ${PROJECT_SOURCE_DIR}/)
 file(GLOB embedded RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${embedded_globs})
 list(REMOVE_DUPLICATES embedded)
@@ -130,13 +131,14 @@ add_library(pb_regress STATIC
   trim/scenarios.c
   trim/scoreboard.c)
 add_subdirectory(signoff)
+add_subdirectory(simulators)
 add_subdirectory(spice)
 add_dependencies(pb_regress pb_version)
 target_include_directories(pb_regress PUBLIC .)
 target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
 target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson PkgConfig::kissfft ${CMAKE_DL_LIBS})
 set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
-  "PB_VERILATOR_ROOT=\"${VERILATOR_ROOT}\";PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
+  "PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
 
 add_subdirectory(cluster)
 

@@ -1,7 +1,11 @@
 #include "signoff/plans.h"
 
-static const pb_plan *const plans[] = {&pb_trim_plan, &pb_sar_plan,     &pb_chip_plan,
-                                       &pb_iecg_plan, &pb_lowpass_plan, &pb_activity_plan,
-                                       &pb_rtl_plan,  &pb_sense_plan,   &pb_spice_plan};
+#include "simulators/plan.h"
 
-const pb_plan *pb_plan_at(size_t index) { return index < PB_COUNT(plans) ? plans[index] : NULL; }
+static const pb_plan *const plans[] = {
+    &pb_trim_plan,     &pb_sar_plan, &pb_chip_plan,  &pb_iecg_plan,  &pb_lowpass_plan,
+    &pb_activity_plan, &pb_rtl_plan, &pb_sense_plan, &pb_spice_plan, &pb_simulators_plan};
+
+const pb_plan *pb_plan_at(size_t index) {
+  return index < PB_COUNT(plans) ? plans[index] : NULL;
+}

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds user_bench.sv under several timescales, with --timing and without, and checks it against
-# the same channels simulated alone. Usage: user_bench.sh BUILD_FOLDER
+# the same channels simulated alone. Usage: user_bench.sh BUILD_FOLDER [--all]
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -76,12 +76,6 @@ grep 'late 1' ns/results # so the other builds must find it too
 # A second of a 330 Hz tone. The latch's first set comes before it.
 grep -x 'tone 331 sets 330 resets, v held 1' ns/results
 
-echo "== The same under any timescale"
-make_bench fs 1ps/1fs --timing
-make_bench us 1us/1us --timing
-make_bench odd 10us/100ps --timing
-make_bench forced 1ps/1ps --timing --timescale-override 1ps/1ps
-for name in fs odd forced; do diff ns/results $name/results; done
 # Usage: within EARLIEST LATEST FILE. Beats may move by that much, and nothing else may differ.
 within() {
   paste -d ' ' <(sort -s -k1,2 ns/results) <(sort -s -k1,2 "$3") | awk -v low="$1" -v high="$2" '
@@ -89,15 +83,16 @@ within() {
     { for (i = 1; i <= NF / 2; i++) if ($i != $(i + NF / 2)) bad = 1 }
     bad { print "differs: " $0; exit 1 }'
 }
-diff ns/results us/results
+
+echo "== The same under any timescale"
+make_bench odd 10us/1fs --timing
+diff ns/results odd/results
 make_bench coarse 1us/1us --timing --timescale-override 1us/1us
 within 0 2.1e-6 coarse/results
 
-echo "== Without --timing: beats at the next edge, or the one after from a player, and all else the same"
+echo "== Without --timing, beats come at the next edge (two, from a player), and the rest is the same"
 make_bench untimed_us 1us/1us --no-timing
-make_bench untimed_fs 1ns/1fs -Wall
 within 0 5e-3 untimed_us/results
-diff untimed_us/results untimed_fs/results
 grep -x 'precision -6' untimed_us/all
 untimed_us/run +frozen >said
 says 'the bench must advance time'
@@ -119,15 +114,27 @@ die=(--seed 4 --noise off --set cmp.offset=1m)
 channel 1 said | grep 'beat 0.10[0-9]*$'
 
 echo "== Errors name the instance"
-for name in ns untimed_us; do
-  fails 'the analog input is NaN' $name/run +nan
-  says 'user_bench.g_channel[1].u_analog.'
-  fails "user_bench.u_tone: unknown parameter 'gm3.ofset'" $name/run +u_tone.pb_set=gm3.ofset=1m
-done
+fails 'user_bench.g_channel[1].u_analog.g_timed.u_core: the analog input is NaN' ns/run +nan
+fails 'user_bench.g_channel[1].u_analog.g_polled.u_core: the analog input is NaN' untimed_us/run +nan
+fails "user_bench.u_tone: unknown parameter 'gm3.ofset'" ns/run +u_tone.pb_set=gm3.ofset=1m
 fails 'user_bench.u_filter: +u_filter.pb_die=x: expected a whole number' ns/run +u_filter.pb_die=x
 fails 'user_bench.u_player: absent.csv' ns/run +pb_stimulus.pb_input=absent.csv
 
 echo "== 10,000 modules are made and freed, under ASan's leak check"
-link ns leaks -fsanitize=address
-ASAN_OPTIONS=detect_leaks=1 ./leaks +lives '+u_player.pb_input=a beat.csv' >said
-[ "$(grep -c ^precision said)" = 1250 ]
+for name in ns untimed_us; do
+  link $name leaks -fsanitize=address
+  ASAN_OPTIONS=detect_leaks=1 ./leaks +lives '+u_player.pb_input=a beat.csv' >said
+  [ "$(grep -c ^precision said)" = 1250 ]
+done
+
+if [ "${2:-}" = --all ]; then
+  echo "== More timescales"
+  for scale in 1ns/1ps 1ps/1fs 1us/1us 100ns/10ps; do
+    make_bench "timed_${scale/\//_}" $scale --timing
+    make_bench "untimed_${scale/\//_}" $scale --no-timing
+    diff ns/results "timed_${scale/\//_}/results"
+    diff untimed_us/results "untimed_${scale/\//_}/results"
+  done
+  make_bench forced 1ps/1ps --timing --timescale-override 1ps/1ps
+  diff ns/results forced/results
+fi

@@ -98,12 +98,22 @@ static bool is_kept(const build *state, const char *file) {
   return strncmp(file, "rtl/", strlen("rtl/")) == 0;
 }
 
+// Asked for now, since the program may have been built on another machine.
+static bool link_to_verilator(const pb_workshop *workshop, pb_error *error) {
+  char *root = pb_tool_run(workshop, error, "verilator --getenv VERILATOR_ROOT");
+  if (!root)
+    return false;
+  root[strcspn(root, "\n")] = '\0';
+  pb_path link = pb_workshop_path(workshop, "verilator");
+  bool ok = symlink(root, link.text) == 0 || errno == EEXIST ||
+            PB_FAIL_SYSTEM(error, "%s: %s", link.text, strerror(errno));
+  free(root);
+  return ok;
+}
+
 // The rest of our RTL, in one file. The user may have a module named pb_sync too, so ours is
 // renamed.
 static bool prepare(const build *state, pb_error *error) {
-  pb_path link = pb_workshop_path(state->workshop, "verilator");
-  if (symlink(PB_VERILATOR_ROOT, link.text) != 0 && errno != EEXIST)
-    return PB_FAIL_SYSTEM(error, "%s: %s", link.text, strerror(errno));
   char *all = NULL, *renamed = NULL, name[sizeof state->folder + 16];
   size_t size;
   FILE *file = open_memstream(&all, &size);
@@ -209,7 +219,8 @@ static pb_bench_factory *load(const build *state, const char *path) {
 }
 
 static pb_bench_factory *compile(build *state, pb_error *error) {
-  if (!check_verilator(state->workshop, error) || !prepare(state, error) || !verilate(state, error))
+  if (!check_verilator(state->workshop, error) || !link_to_verilator(state->workshop, error) ||
+      !prepare(state, error) || !verilate(state, error))
     return NULL;
   pb_path cached = cache_path(state->hash);
   pb_path fresh = pb_workshop_path(state->workshop, "%s/bench.so", state->folder);

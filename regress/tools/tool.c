@@ -15,6 +15,7 @@
 #include "io/wall_clock.h"
 
 enum { MOST_WORDS = 128, LONGEST_COMMAND = 4096, POLL_MICROSECONDS = 5000, QUOTED_BYTES = 400 };
+enum { MOST_TRIES = 200 };
 static const double time_limit = 300;
 
 // Returns an errno.
@@ -26,6 +27,11 @@ static int spawn(const char *folder, char *const *words, int log, pid_t *child) 
   posix_spawn_file_actions_adddup2(&actions, log, STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, log, STDERR_FILENO);
   int failure = posix_spawnp(child, words[0], &actions, NULL, words, environ);
+  // A program that we have just written is busy while another thread's child still holds it open.
+  for (int tries = 0; failure == ETXTBSY && tries < MOST_TRIES; tries++) {
+    usleep(POLL_MICROSECONDS);
+    failure = posix_spawnp(child, words[0], &actions, NULL, words, environ);
+  }
   posix_spawn_file_actions_destroy(&actions);
   return failure;
 }

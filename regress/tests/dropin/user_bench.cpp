@@ -1,6 +1,6 @@
 // Runs user_bench.sv. Without --timing it drives the clocks, and calls eval() only at their edges:
-// then +frozen forgets to advance time, and +sparse skips a second. +lives makes and frees the design
-// until it has held 10,000 of our modules.
+// then +frozen forgets to advance time, and +sparse skips a second. +lives makes and frees the
+// design until it has held 10,000 of our modules.
 #include <cmath>
 
 #include "Vuser_bench.h"

@@ -1,0 +1,59 @@
+#include "simulators/launch.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "simulators/carried.h"
+#include "tools/tool.h"
+
+static bool unpack(const pb_workshop *workshop, const char *name, const char *start,
+                   const char *end, const char *if_empty, pb_error *error) {
+  size_t size = (uintptr_t)end - (uintptr_t)start;
+  if (size == 0)
+    return PB_FAIL_SYSTEM(error, "this program was built without %s", if_empty);
+  pb_path path = pb_workshop_path(workshop, "%s", name);
+  FILE *file = fopen(path.text, "wbe");
+  bool ok = file && fwrite(start, 1, size, file) == size && fchmod(fileno(file), S_IRWXU) == 0;
+  if ((file && fclose(file) != 0) || !ok)
+    return PB_FAIL_SYSTEM(error, "%s: cannot write it: %s", path.text, strerror(errno));
+  return true;
+}
+
+bool pb_launcher_open(pb_launcher *launcher, pb_simulator simulator, const char *circuit,
+                      pb_error *error) {
+  pb_workshop *workshop = &launcher->workshop;
+  if (!pb_workshop_open(workshop, error))
+    return false;
+  if (simulator == PB_SYSTEMC) {
+    snprintf(launcher->command, sizeof launcher->command, "./systemc_run %s", circuit);
+    return unpack(workshop, "systemc_run", pb_carried_systemc_run, pb_carried_systemc_run_end,
+                  "SystemC", error);
+  }
+  snprintf(launcher->command, sizeof launcher->command, "vvp -n -M. -mpacebench run.vvp");
+  return unpack(workshop, "pacebench.vpi", pb_carried_vpi, pb_carried_vpi_end, "its VPI module",
+                error) &&
+         pb_succeeded(pb_tool_run(workshop, error,
+                                  "iverilog -g2012 -o run.vvp -Y.sv -y tb/icarus/modules -y rtl "
+                                  "tb/icarus/benches/pb_%s_run.sv",
+                                  circuit));
+}
+
+char *pb_launch(const pb_launcher *launcher, const char *plusargs, pb_error *error) {
+  return pb_tool_run(&launcher->workshop, error, "%s %s", launcher->command, plusargs);
+}
+
+int pb_line_length(const char *line) {
+  return (int)strcspn(line, "\n");
+}
+
+const char *pb_next_line(const char **text, const char *start) {
+  while (**text) {
+    const char *line = *text;
+    *text += pb_line_length(line);
+    *text += **text == '\n';
+    if (strncmp(line, start, strlen(start)) == 0)
+      return line;
+  }
+  return NULL;
+}
