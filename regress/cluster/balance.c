@@ -9,11 +9,10 @@ static uint32_t estimate_cost(const pb_check *check) {
   static const struct {
     const char *glob;
     uint32_t cost;
-  } slow[] = {{"*.mutation", 1500}, {"finding.*.dies", 300}, {"*.gates", 80},
-              {"*.induction", 80},  {"rtl.synthesis", 80},   {"*.loop.dies", 80},
-              {"*.proof", 30},      {"*.dies.*", 30},        {"*.coverage.*", 15},
-              {"*.every_gain", 15}, {"*.covers", 10},        {"*.formal.*", 10},
-              {"*.noise.*", 4},     {"*.no_x", 30},          {"simulators.*", 4}};
+  } slow[] = {{"*.mutation", 1500},  {"finding.*.dies", 300}, {"*.gates", 80},  {"*.induction", 80},
+              {"rtl.synthesis", 80}, {"*.loop.dies", 80},     {"*.proof", 30},  {"*.dies.*", 30},
+              {"*.coverage.*", 15},  {"*.every_gain", 15},    {"*.covers", 10}, {"*.formal.*", 10},
+              {"*.noise.*", 4},      {"*.no_x", 30},          {"icarus.*", 4}};
   for (size_t i = 0; i < PB_COUNT(slow); i++)
     if (fnmatch(slow[i].glob, check->name, 0) == 0)
       return slow[i].cost;

@@ -9,7 +9,7 @@
 #define SHOWS "the fault must show"
 #define DIES(count) .die = {.mismatch = true, .noise = true}, .argument = (count)
 #define AGREES(simulator, title, circuit, ...) \
-  {"simulators." #simulator "." title, {__VA_ARGS__}, &pb_##simulator##_##circuit, PB_NONE, SAME}
+  {#simulator "." title, {__VA_ARGS__}, &pb_##simulator##_##circuit, PB_NONE, SAME}
 
 #define ALL_CIRCUITS_IN(simulator) \
   AGREES(simulator, "sense.pulses", sense, .input = "tokyo", .duration = 3, .argument = 1), \
@@ -21,14 +21,14 @@
          .duration = 0.1, DIES(4)), \
   AGREES(simulator, "lowpass.dies", lowpass, .input = "heartbeat:amplitude=50m", .duration = 0.3, DIES(2)), \
   AGREES(simulator, "activity.dies", activity, .input = "walk", .duration = 10, DIES(2)), \
-  {"simulators." #simulator ".planted.offset", {.input = "tokyo", .duration = 1, .argument = 1}, \
+  {#simulator ".planted.offset", {.input = "tokyo", .duration = 1, .argument = 1}, \
    &pb_##simulator##_planted, PB_BETWEEN(1, 100), SHOWS}
 
 static const pb_check checks[] = {
   ALL_CIRCUITS_IN(systemc),
   ALL_CIRCUITS_IN(icarus),
-  {"simulators.icarus.no_x", {.duration = 3.1}, &pb_icarus_unknowns, PB_NONE, "reset must define every signal"},
-  {"simulators.icarus.planted.no_reset", {.duration = 0.001}, &pb_icarus_unknowns_without_reset, PB_BETWEEN(1, 10000), SHOWS},
+  {"icarus.no_x", {.duration = 3.1}, &pb_icarus_unknowns, PB_NONE, "reset must define every signal"},
+  {"icarus.planted.no_reset", {.duration = 0.001}, &pb_icarus_unknowns_without_reset, PB_BETWEEN(1, 10000), SHOWS},
 };
 // clang-format on
 
