@@ -10,8 +10,8 @@ static pb_panel *add_panel(pb_chart *chart, pb_axis x) {
   pb_panel *panel = pb_chart_add_panel(
       chart, x, (pb_axis){.label = "dies", .unit = "", .is_whole = true, .from_zero = true},
       PANEL_HEIGHT);
-  pb_panel_add(panel, PB_BARS, PB_BLUE, "pass");
-  pb_panel_add(panel, PB_BARS, PB_ORANGE, "fail");
+  pb_panel_add(panel, PB_BARS, PB_BLUE, "%s", chart->count == 1 ? "pass" : "");
+  pb_panel_add(panel, PB_BARS, PB_ORANGE, "%s", chart->count == 1 ? "fail" : "");
   return panel;
 }
 
@@ -39,6 +39,7 @@ static void draw(const pb_mc_tally *tally, pb_chart *chart) {
   pb_chart_add_note(chart, "%s, preset %s, %" PRId64 " dies, seed %" PRIu64 ", noise %s",
                     title->circuit, title->preset, tally->dies, title->seed,
                     title->noise ? "on" : "off");
+  pb_chart_note_settings(chart, title->parameters);
   pb_chart_add_note(chart, "yield %.2f %%; 95 %% interval %.2f to %.2f %%",
                     100 * (double)tally->causes[0] / (double)tally->dies, 100 * low, 100 * high);
   for (size_t cause = 1; cause < test->cause_count; cause++)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/param_file.h"
 #include "measure/score.h"
 #include "plot/envelope.h"
 
@@ -115,6 +116,9 @@ bool pb_sim_plot_save(pb_sim_job *job, const char *title, pb_error *error) {
   chart->width = PB_PICTURE_WIDTH;
   chart->has_head = true;
   pb_chart_add_note(chart, "%s", title);
+  json_t *settings = pb_changed_params_to_json(job->params, job->params);
+  pb_chart_note_settings(chart, settings);
+  json_decref(settings);
   name_inputs(chart, "input", &job->inputs);
   name_inputs(chart, "acceleration", &job->motion);
   if (job->choice.from > 0)

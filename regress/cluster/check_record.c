@@ -48,6 +48,8 @@ json_t *pb_check_to_record(const pb_campaign *campaign, const pb_result *result,
                 pb_exact_to_json(result->value), "allowance", pb_exact_to_json(result->allowance),
                 "seconds", result->seconds, "detail", split_detail(result, campaign->out_folder),
                 "replay", pb_json_text(replay)));
+  if (check->claim.topic)
+    json_object_set_new(record, "topic", json_string(check->claim.topic));
   if (result->evidence)
     json_object_set(record, "evidence", result->evidence);
   if (result->has_waves)
@@ -72,7 +74,8 @@ static bool restore_check(json_t *record, pb_stored_check *stored) {
   pb_claim *claim = &check->claim;
   const char *status;
   *check = (pb_check){.measurement = &stored->measurement, .finding = text_at(record, "finding")};
-  *claim = (pb_claim){PB_NO_CLAIM, text_at(record, "published"), text_at(record, "reason")};
+  *claim = (pb_claim){PB_NO_CLAIM, text_at(record, "published"), text_at(record, "reason"),
+                      text_at(record, "topic")};
   if (json_unpack(record, "{ss ss ss ss ss ss}", "check", &check->name, "stimulus",
                   &check->stimulus, "measurement", &stored->measurement.description, "unit",
                   &stored->measurement.unit, "source", &check->source, "claim", &status) != 0)

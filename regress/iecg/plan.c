@@ -24,7 +24,7 @@
   SINAD(dac, value, "73hz", "2.984m", "73.3"), SINAD(dac, value, "201hz", "5.156m", "201.3")
 #define CORNER(name, value, published, reason) \
   {"iecg.corner." name, {.set = "corner=" name, TONE}, &pb_sinad, PB_AROUND(value, 0.1), \
-   DIFFERS(published " dB (Table II)", reason)}
+   DIFFERS("SINAD at the " name " corner", published " dB (Table II)", reason)}
 #define DIES(dac, value, ...) \
   {"iecg.dies." dac, {.set = "dac=" dac, DIE_TONE}, &pb_sinad, PB_AROUND(value, 0.05), __VA_ARGS__, \
    .population = MEAN}
@@ -34,7 +34,8 @@
 #define SLOW_EASES "the corners are assumed: slow PMOS only drives the cell 3 % less"
 
 static const pb_check checks[] = {
-  DIES("published", 43.98, DIFFERS("44.94 dB, from 42.83 to 46.55 in five runs (section IV.D)", "the weights fall short, and the mismatch is assumed"),
+  DIES("published", 43.98, DIFFERS("mean SINAD over dies",
+           "44.94 dB, from 42.83 to 46.55 in five runs (section IV.D)", "the weights fall short, and the mismatch is assumed"),
        .least_dies = 1000),
   DIES("tanh", 48.55, OURS), DIES("linear", 43.73, OURS),
 
@@ -42,20 +43,23 @@ static const pb_check checks[] = {
   {"iecg.dac.linear", {.set = "dac=linear", TONE}, &pb_sinad, PB_AROUND(42.32, 0.35),
    CALIBRATED("42.32 dB with a linear DAC (section IV.C)")},
   {"iecg.dac.published", {TONE}, &pb_sinad, PB_AROUND(42.15, 0.05),
-   DIFFERS("46.81 dB, given as THD (section IV.C)", WEIGHTS_FALL_SHORT)},
+   DIFFERS("SINAD with the published DAC", "46.81 dB, given as THD (section IV.C)", WEIGHTS_FALL_SHORT)},
   {"iecg.dac.published_gain", {TONE}, &pb_gain_over_linear, PB_AROUND(-0.33, 0.1),
-   DIFFERS("4.5 dB better than linear (section IV.C)", WEIGHTS_FALL_SHORT)},
+   DIFFERS("what the published DAC gains over a linear one",
+           "4.5 dB better than linear (section IV.C)", WEIGHTS_FALL_SHORT)},
   {"iecg.dac.unary_gain", {.set = "dac=tanh", TONE}, &pb_gain_over_linear, PB_BETWEEN(4.5, 8),
    REPRODUCED("4.5 dB or more, from the unary array that section II describes")},
   {"iecg.dac.ideal", {.set = "dac=tanh", TONE}, &pb_sinad, PB_AROUND(49.98, 0.2),
    REPRODUCED("49.98 dB for an ideal converter (section IV.C)")},
-  {"iecg.tone.enob", {TONE}, &pb_enob, PB_AROUND(6.71, 0.01), DIFFERS("7.483 bits (Table I)", WEIGHTS_FALL_SHORT)},
+  {"iecg.tone.enob", {TONE}, &pb_enob, PB_AROUND(6.71, 0.01), DIFFERS("effective bits",
+           "7.483 bits (Table I)", WEIGHTS_FALL_SHORT)},
   {"iecg.tone.thd", {TONE}, &pb_thd, PB_AROUND(-43.31, 0.05),
-   DIFFERS("-46.81 dB (Table I)", "its ENOB comes from that figure, so it is a SINAD; and the weights fall short")},
+   DIFFERS("THD",
+           "-46.81 dB (Table I)", "its ENOB comes from that figure, so it is a SINAD; and the weights fall short")},
   {"iecg.tone.snr", {TONE}, &pb_snr, PB_AROUND(48.48, 0.05), OURS},
   {"iecg.tone.sfdr", {TONE}, &pb_sfdr, PB_AROUND(43.37, 0.05), OURS},
   {"iecg.tone.with_noise", {.set = "dac=tanh", TONE, .die.noise = true}, &pb_sinad, PB_AROUND(42.85, 0.8),
-   DIFFERS("noise is negligible, so SNDR equals -THD (section IV.B)",
+   DIFFERS("SINAD with noise", "noise is negligible, so SNDR equals -THD (section IV.B)",
            "51 pA is half a step, and the amplifier adds a third; rounding itself is only 0.29")},
 
   CORNER("tt", 42.15, "46.81", WEIGHTS_FALL_SHORT),
@@ -70,7 +74,7 @@ static const pb_check checks[] = {
   {"iecg.ramp.dnl_high", {RAMP("published", 25.6)}, &pb_most_dnl, PB_AROUND(0.26, 0.015), WEIGHTS},
   {"iecg.ramp.inl", {RAMP("published", 25.6)}, &pb_worst_inl, PB_AROUND(0.57, 0.015), WEIGHTS},
   {"iecg.ramp.paper_dnl", {RAMP("published", 2.048)}, &pb_least_dnl, PB_AROUND(-0.75, 0.01),
-   DIFFERS("within 0.6152 LSB on a 2.048 s ramp (Table I)", "the weights alone give -0.72")},
+   DIFFERS("DNL", "within 0.6152 LSB on a 2.048 s ramp (Table I)", "the weights alone give -0.72")},
   {"iecg.ramp.paper_inl", {RAMP("published", 2.048)}, &pb_worst_inl, PB_BETWEEN(0.45, 0.637),
    REPRODUCED("within 0.637 LSB on a 2.048 s ramp (Table I)")},
   {"iecg.ramp.missing_codes", {RAMP("published", 2.048)}, &pb_missing_codes, PB_NONE, WEIGHTS},
@@ -97,7 +101,8 @@ static const pb_check checks[] = {
    CALIBRATED("51 pA (section IV.B)")},
   {"iecg.noise.shorted", {.duration = 30}, &pb_code_noise, PB_WITHIN(10, 0.68), OURS},
   {"iecg.noise.nef", {.duration = 200}, &pb_nef, PB_WITHIN(1, 6.46),
-   DIFFERS("3.3 (Table I)", "that needs 26 nA, near the 30 nA bias; the whole amplifier draws 100 nA")},
+   DIFFERS("the noise efficiency factor",
+           "3.3 (Table I)", "that needs 26 nA, near the 30 nA bias; the whole amplifier draws 100 nA")},
 
   {"iecg.power.total", {0}, &pb_power, PB_WITHIN(0.1, 416e-9), CALIBRATED("416 nW (Table I)")},
   {"iecg.power.amplifier", {.set = "bias.amplifier=0"}, &pb_power_saved, PB_WITHIN(0.1, 100e-9),
@@ -106,11 +111,13 @@ static const pb_check checks[] = {
    CALIBRATED("61 nW (section III.B)")},
   {"iecg.power.adc", {.set = ADC_ONLY}, &pb_power, PB_WITHIN(0.1, 255e-9), CALIBRATED("255 nW (section IV.B)")},
   {"iecg.power.equation_2", {.set = ADC_ONLY ",bias.adc=0"}, &pb_power, PB_WITHIN(0.1, 251.6e-9),
-   DIFFERS("255 nW, if eq. 2 is the whole ADC", "it leaves out the 1 nA reference and the hold's bias")},
+   DIFFERS("the converter's power",
+           "255 nW, if eq. 2 is the whole ADC", "it leaves out the 1 nA reference and the hold's bias")},
   {"iecg.power.half_rate", {.set = "rate=500"}, &pb_power_saved, PB_WITHIN(0.1, 100e-9),
    "the logic's 200 nW goes with the rate"},
   {"iecg.power.figure_of_merit", {.set = ADC_ONLY, TONE}, &pb_figure_of_merit, PB_WITHIN(2, 2.435e-12),
-   DIFFERS("0.658 pJ (Table I)", "its own 7.483 bits give 1.43 pJ at 255 nW, and 2.33 pJ at 416 nW")},
+   DIFFERS("the figure of merit",
+           "0.658 pJ (Table I)", "its own 7.483 bits give 1.43 pJ at 255 nW, and 2.33 pJ at 416 nW")},
 };
 // clang-format on
 

@@ -3,8 +3,7 @@
 #include <string.h>
 
 bool pb_is_printable(const char *character) {
-  return pb_utf8_length(character) > 0 && (unsigned char)*character >= ' ' && *character != 0x7f &&
-         strncmp(character, "\xef\xbf\xbe", 3) != 0 && strncmp(character, "\xef\xbf\xbf", 3) != 0;
+  return pb_utf8_length(character) > 0 && (unsigned char)*character >= ' ' && *character != 0x7f;
 }
 
 void pb_write_markup(FILE *file, const char *text) {

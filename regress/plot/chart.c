@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 pb_panel *pb_chart_add_panel(pb_chart *chart, pb_axis x, pb_axis y, int height) {
   assert(chart->count < PB_MOST_PANELS);
@@ -19,6 +20,21 @@ void pb_chart_add_note(pb_chart *chart, const char *format, ...) {
   va_start(arguments, format);
   vsnprintf(chart->notes[chart->note_count++], sizeof chart->notes[0], format, arguments);
   va_end(arguments);
+}
+
+void pb_chart_note_settings(pb_chart *chart, json_t *settings) {
+  char list[sizeof chart->notes[0]] = "";
+  const char *name;
+  json_t *value;
+  json_object_foreach(settings, name, value) {
+    char number[32];
+    snprintf(number, sizeof number, "%g", json_number_value(value));
+    size_t used = strlen(list);
+    snprintf(list + used, sizeof list - used, "%s%s=%s", used ? ", " : "", name,
+             json_is_string(value) ? json_string_value(value) : number);
+  }
+  if (*list)
+    pb_chart_add_note(chart, "set: %s", list);
 }
 
 pb_series *pb_panel_add(pb_panel *panel, pb_style style, pb_ink ink, const char *label_format,

@@ -2,9 +2,11 @@
 #ifndef PB_PLOT_CHART_H
 #define PB_PLOT_CHART_H
 
+#include <jansson.h>
+
 #include "core/error.h"
 
-enum { PB_MOST_PANELS = 14, PB_MOST_SERIES = 8, PB_MOST_NOTES = 12 };
+enum { PB_MOST_PANELS = 14, PB_MOST_SERIES = 8, PB_MOST_NOTES = 14 };
 
 typedef enum {
   PB_LINE,
@@ -68,6 +70,8 @@ typedef struct {
 // The limits above are the caller's to keep.
 pb_panel *pb_chart_add_panel(pb_chart *chart, pb_axis x, pb_axis y, int height);
 void pb_chart_add_note(pb_chart *chart, const char *format, ...) PB_PRINTF(2);
+// "set: a=1, b=two", from an object of numbers and strings; nothing if it is empty.
+void pb_chart_note_settings(pb_chart *chart, json_t *settings);
 // Series are drawn in order. One with no points is left out, of the legend too.
 pb_series *pb_panel_add(pb_panel *panel, pb_style style, pb_ink ink, const char *label_format, ...)
     PB_PRINTF(4);

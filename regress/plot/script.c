@@ -260,7 +260,8 @@ void pb_write_script(const pb_chart *chart, pb_picture_format format, const char
   page = (canvas){file, chart->width, write_chart(&page, chart)};
   fputs("set encoding utf8\n", file);
   if (format == PB_PNG)
-    fprintf(file, "set terminal pngcairo size %d,%d fontscale %g linewidth %d pointscale %d",
+    fprintf(file,
+            "set terminal pngcairo size %d,%d fontscale %g linewidth %d pointscale %d dashlength 4",
             PNG_ZOOM * page.width, PNG_ZOOM * page.height, 0.75 * PNG_ZOOM, PNG_ZOOM, PNG_ZOOM);
   else
     fprintf(file, "set terminal svg size %d,%d %s", page.width, page.height,

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/text.h"
+
 // A message less what differs from check to check: the place in brackets, and numbers that stand
 // alone.
 static pb_description generalise(const char *message) {
@@ -24,6 +26,13 @@ static int length_of_words(const char *name, int words) {
   return (int)length;
 }
 
+// The SAR is in the benches of other plans too, where the message names it.
+static const char *find_culprit(const pb_result *result) {
+  if (pb_after(result->check->name, "sar.") || strstr(result->detail, "the SAR breaks"))
+    return "SAR logic";
+  return pb_after(result->check->name, "trim.") ? "trim controller" : "RTL";
+}
+
 pb_description pb_describe_cause(const pb_result *result) {
   const char *name = result->check->name, *breaks = strstr(result->detail, "breaks the ");
   const char *clause = breaks ? strstr(breaks, " clause") : NULL;
@@ -31,8 +40,8 @@ pb_description pb_describe_cause(const pb_result *result) {
   if (result->verdict == PB_NOT_RUN)
     snprintf(cause.text, sizeof cause.text, "%.1000s", result->detail);
   else if (clause)
-    snprintf(cause.text, sizeof cause.text, "%.*s %.*s clause of its contract",
-             length_of_words(name, 1), name, (int)(clause - breaks), breaks);
+    snprintf(cause.text, sizeof cause.text, "the %s %.*s clause", find_culprit(result),
+             (int)(clause - breaks), breaks);
   else if (isnan(result->value) && *result->detail)
     cause = generalise(result->detail);
   else

@@ -2,6 +2,7 @@
 // process, where a user's RTL is already compiled.
 #include "signoff/failure_waves.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -39,7 +40,8 @@ static void replay_sim(const pb_campaign *campaign, const wordexp_t *words, cons
   pb_sim_job *job = &sim->job;
   if (pb_sim_job_open(job, &arguments, &error)) {
     pb_time longest = LONGEST_IN_DEFAULT_DURATIONS * job->front_end->default_duration;
-    bool is_cut = job->choice.duration > longest;
+    // A check with no value was ended by a fault, which the waves must reach.
+    bool is_cut = job->choice.duration > longest && !isnan(result->value);
     if (is_cut)
       job->choice.duration = longest;
     job->benches = &campaign->design->benches;

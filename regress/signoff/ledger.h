@@ -8,9 +8,9 @@
 #define REFERENCE "a separate integration of the equations"
 #define ACCURACY "the solver's requirement"
 #define OURS "our own measured value"
-#define REPRODUCED(published) published, {PB_REPRODUCED, published, NULL}
-#define CALIBRATED(published) published, {PB_CLAIM_CALIBRATED, published, NULL}
-#define DIFFERS(published, reason) OURS, {PB_DIFFERS, published, reason}
+#define REPRODUCED(published) published, {PB_REPRODUCED, published, NULL, NULL}
+#define CALIBRATED(published) published, {PB_CLAIM_CALIBRATED, published, NULL, NULL}
+#define DIFFERS(topic, published, reason) OURS, {PB_DIFFERS, published, reason, topic}
 #define MEAN PB_MEAN_OF_DIES
 #define SIGMA PB_SIGMA_OF_DIES
 // clang-format on

@@ -15,6 +15,7 @@ typedef struct {
   pb_claim_status status;
   const char *published; // the paper's figure, and where it stands
   const char *reason;    // the likely one, if it differs
+  const char *topic;     // and then what it is about, in plain words
 } pb_claim;
 
 typedef enum { PB_ONE_DIE, PB_MEAN_OF_DIES, PB_SIGMA_OF_DIES, PB_MOST_OF_DIES } pb_population;

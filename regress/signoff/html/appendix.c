@@ -67,7 +67,7 @@ void pb_html_parameters(pb_page *page) {
 static void write_check(pb_page *page, const pb_result *result) {
   const pb_check *check = result->check;
   page->column = 0;
-  pb_html(page, "\n<tr id=\"%s\">", check->name);
+  pb_html(page, "<tr id=\"%s\">\n", check->name);
   pb_html_cell(page, "<span class=\"name\">%n</span>", check->name);
   pb_html_cell(page, "");
   pb_html_verdict(page, result->verdict);

@@ -50,20 +50,31 @@ static void write_wrap(pb_page *page) {
   pb_html(page, "</div>\n");
 }
 
+static void write_topic(pb_page *page, const pb_check *check) {
+  pb_html_cell(
+      page, "%q <small><a href=\"#%s\">%n</a></small>",
+      capitalised(check->claim.topic ? check->claim.topic : pb_describe_measurement(check).text)
+          .text,
+      check->name, check->name);
+}
+
 static void write_differences(pb_page *page, const pb_subject_heading *circuit) {
+  const char *const headings[] = {pb_subject_title(circuit), "Published", "Measured",
+                                  "Likely reason", NULL};
   const pb_campaign *campaign = page->campaign;
   if (count_differences(campaign, circuit->name) == 0)
     return;
-  pb_html(page, "<h4>%s</h4>\n<ul class=\"differences\">\n", pb_subject_title(circuit));
-  for (const pb_result *at = campaign->results; at < campaign->results + campaign->count; at++)
-    if (differs(at, circuit->name))
-      pb_html(page,
-              "<li><b>%q.</b> Published: %q. Measured: <b>%q</b>. <span>%q.</span> <small><a "
-              "href=\"#%s\">%n</a></small>\n",
-              capitalised(pb_describe_measurement(at->check).text).text, at->check->claim.published,
-              pb_describe_value(at).text, capitalised(at->check->claim.reason).text,
-              at->check->name, at->check->name);
-  pb_html(page, "</ul>\n");
+  pb_html_table(page, "differences", headings);
+  for (const pb_result *at = campaign->results; at < campaign->results + campaign->count; at++) {
+    if (!differs(at, circuit->name))
+      continue;
+    pb_html_row(page);
+    write_topic(page, at->check);
+    pb_html_cell(page, "%q", at->check->claim.published);
+    pb_html_cell(page, "<b>%q</b>", pb_describe_value(at).text);
+    pb_html_cell(page, "%q.", capitalised(at->check->claim.reason).text);
+  }
+  pb_html_table_end(page);
 }
 
 void pb_html_findings(pb_page *page) {
@@ -109,8 +120,7 @@ static void write_claim(pb_page *page, const pb_result *result) {
   pb_description figure, source;
   split_claim(check->claim.published, &figure, &source);
   pb_html_row(page);
-  pb_html_cell(page, "%q <small><a href=\"#%s\">%n</a></small>",
-               capitalised(pb_describe_measurement(check).text).text, check->name, check->name);
+  write_topic(page, check);
   pb_html_cell(page, "%q", figure.text);
   pb_html_value_and_limit(page, result);
   pb_html_cell(page, "");

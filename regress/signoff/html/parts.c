@@ -91,7 +91,7 @@ void pb_html_table(pb_page *page, const char *style, const char *const *headings
 
 void pb_html_row(pb_page *page) {
   page->column = 0;
-  pb_html(page, "\n<tr>");
+  pb_html(page, "<tr>\n");
 }
 
 void pb_html_cell(pb_page *page, const char *format, ...) {
@@ -103,7 +103,7 @@ void pb_html_cell(pb_page *page, const char *format, ...) {
 }
 
 void pb_html_table_end(pb_page *page) {
-  pb_html(page, "\n</table>\n");
+  pb_html(page, "</table>\n");
 }
 
 void pb_html_verdict(pb_page *page, pb_verdict verdict) {

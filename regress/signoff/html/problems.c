@@ -39,8 +39,8 @@ static void write_failure(pb_page *page, const pb_result *result) {
 static void write_group(pb_page *page, const pb_result *first, const pb_result *end) {
   const size_t count = count_sharing(first, first, end);
   const bool has_failed = first->verdict == PB_FAILED;
-  pb_html(page, "<article class=\"cause %s\"><h3>%s <span>%z %s</span></h3>\n",
-          has_failed ? "bad" : "idle", pb_describe_cause(first).text, count,
+  pb_html(page, "<article id=\"cause-%z\" class=\"cause %s\"><h3>%s <span>%z %s</span></h3>\n",
+          first->place, has_failed ? "bad" : "idle", pb_describe_cause(first).text, count,
           count == 1 ? "check" : "checks");
   size_t written = 0;
   for (const pb_result *result = first; result < end; result++) {
@@ -58,14 +58,34 @@ static void write_group(pb_page *page, const pb_result *first, const pb_result *
   pb_html(page, has_failed && count > MOST_UNFOLDED ? "</details></article>\n" : "</article>\n");
 }
 
+static bool leads_group(const pb_result *result, const pb_result *results, pb_verdict verdict) {
+  return result->verdict == verdict && count_sharing(result, results, result) == 0;
+}
+
+static void list_causes(pb_page *page, pb_verdict verdict) {
+  const pb_result *results = page->campaign->results, *end = results + page->campaign->count;
+  size_t groups = 0;
+  for (const pb_result *at = results; at < end; at++)
+    groups += leads_group(at, results, verdict);
+  if (groups < 2)
+    return;
+  pb_html(page, "<ul class=\"causes\">");
+  for (const pb_result *at = results; at < end; at++)
+    if (leads_group(at, results, verdict))
+      pb_html(page, "<li><b>%z</b> <a href=\"#cause-%z\">%s</a>", count_sharing(at, at, end),
+              at->place, pb_describe_cause(at).text);
+  pb_html(page, "</ul>\n");
+}
+
 void pb_html_problems(pb_page *page, pb_verdict verdict) {
   const pb_result *results = page->campaign->results, *end = results + page->campaign->count;
   if (page->campaign->tally[verdict] == 0)
     return;
   pb_html(page, verdict == PB_FAILED ? "<section id=\"failed\"><h2>Failures, by cause</h2>\n"
                                      : "<section id=\"not-run\"><h2>Not run, by cause</h2>\n");
+  list_causes(page, verdict);
   for (const pb_result *result = results; result < end; result++)
-    if (result->verdict == verdict && count_sharing(result, results, result) == 0)
+    if (leads_group(result, results, verdict))
       write_group(page, result, end);
   pb_html(page, "</section>\n");
 }
