@@ -16,7 +16,7 @@ static const struct {
     {"Yosys",
      "yosys -V",
      {"*.formal.*", "*.proof", "*.covers", "*.synthesis", "*.gates", "*.mutation", "*.wrap"}},
-    {"z3", "z3 --version", {"*.induction", "*.widths", "rtl.latches.*"}},
+    {"z3", "z3 --version", {"*.induction", "rtl.latches.*"}},
     {"ngspice", "ngspice -v", {"spice.*"}},
     {"Icarus Verilog", "iverilog -V", {"icarus.*"}},
 };
