@@ -22,7 +22,13 @@ set(sense_assertions
   assertions/pb_trim_assertions.sv)
 
 add_library(pb_benches STATIC ${bench_sources})
-set_source_files_properties(${bench_sources} PROPERTIES COMPILE_OPTIONS "${PB_FLAGS}")
+# Verilator's own code is left out of the sanitizers, which would triple the time to build it.
+set(own_flags ${PB_FLAGS})
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  target_compile_options(pb_benches PRIVATE -fno-sanitize=all)
+  list(APPEND own_flags -fsanitize=address,undefined)
+endif()
+set_source_files_properties(${bench_sources} PROPERTIES COMPILE_OPTIONS "${own_flags}")
 set_target_properties(pb_benches PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(pb_benches PUBLIC .)
 target_include_directories(pb_benches SYSTEM PRIVATE ${VERILATOR_ROOT}/include)

@@ -12,7 +12,11 @@ bool pb_choose_isa(pb_isa *isa, pb_error *error);
 const char *pb_isa_name(pb_isa isa);
 
 #define PB_INLINE static inline __attribute__((always_inline))
+#ifdef __SANITIZE_ADDRESS__
+#define PB_UNROLL // instrumented and unrolled, a circuit takes half a minute to compile
+#else
 #define PB_UNROLL _Pragma("GCC unroll 8")
+#endif
 
 // Defines `name`, an array of functions by pb_isa. `call` is to a PB_INLINE function.
 // clang-format off

@@ -24,6 +24,11 @@ foreach(name adc added_noise chip cli decimal dpi edf filters iecg instruments l
   pb_add_test(${name})
 endforeach()
 
+foreach(name user_rtl user_sar)
+  add_test(NAME ${name}_every_case COMMAND test_${name})
+  set_tests_properties(${name}_every_case PROPERTIES LABELS slow ENVIRONMENT PB_EVERY_CASE=1)
+endforeach()
+
 add_test(NAME plan COMMAND pacebench signoff --out plan-results)
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   add_test(NAME short_plan COMMAND pacebench signoff --dies 100 --out short-plan-results

@@ -92,6 +92,10 @@ int random_between(int least, int most) {
   return least + (int)(random_fraction() * (most - least + 1));
 }
 
+size_t case_stride(size_t quick) {
+  return getenv("PB_EVERY_CASE") ? 1 : quick;
+}
+
 pb_params *sense_params(const char *assignments) {
   pb_params *params = pb_params_create(pb_circuit_find("sense", NULL), NULL, &test_error);
   assert_ok(pb_params_assign(params, assignments, &test_error));

@@ -51,6 +51,9 @@ char *read_text(const char *path);
 double random_fraction(void);
 int random_between(int least, int most);
 
+// For a long table of costly cases: `quick`, or 1 in the test's slow twin.
+size_t case_stride(size_t quick);
+
 pb_params *sense_params(const char *assignments);
 pb_stimulus *stimulus_of(const char *input);
 // Playing.

@@ -10,7 +10,7 @@ static void write_changed(const char *from, const char *to) {
 
 TEST(correct_controllers_of_other_styles_pass) {
   static const char *const files[] = {"one_counter.v", "state_machine.sv"};
-  for (size_t i = 0; i < PB_COUNT(files); i++) {
+  for (size_t i = 0; i < PB_COUNT(files); i += case_stride(2)) {
     program_run run =
         shell(SIGNOFF "--rtl 'trim=" CONTROLLERS "%s' --only 'trim*' --dies 100", files[i]);
     assert_contains(run.out, "PASSED");
@@ -39,7 +39,7 @@ TEST(a_broken_clause_is_named_by_simulation_and_by_proof) {
       {"hold", "busy && stop", "(busy || (over && k == 5'd7 && cmp_i)) && stop"},
       {"fail", "k > 5'd29", "k > 5'd30"},
   };
-  for (size_t i = 0; i < PB_COUNT(faults); i++) {
+  for (size_t i = 0; i < PB_COUNT(faults); i += case_stride(5)) {
     write_changed(faults[i][1], faults[i][2]);
     program_run run =
         shell(SIGNOFF "--rtl 'trim=my trim.v' --only 'trim.contract*' --only trim.formal.proof");

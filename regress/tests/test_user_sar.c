@@ -47,7 +47,7 @@ TEST(a_broken_clause_is_named_by_simulation_and_by_proof) {
       {"late", "if (!decided_i) late_o <= 1'b1", "late_o <= !decided_i"},
       {"hold", "      end\n    end", "      end else done_o <= 0;\n    end"},
   };
-  for (size_t i = 0; i < PB_COUNT(faults); i++) {
+  for (size_t i = 0; i < PB_COUNT(faults); i += case_stride(5)) {
     write_changed(faults[i][1], faults[i][2]);
     program_run run = shell(
         PACEBENCH "signoff --rtl 'sar=my sar.v' --only 'sar.contract*' --only sar.formal.proof");
