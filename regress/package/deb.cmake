@@ -17,8 +17,11 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
-# Sign-off runs gnuplot, ngspice, Yosys and z3; --rtl runs Verilator and c++.
-set(depends g++ "gnuplot-nox | gnuplot-qt | gnuplot-x11" make ngspice yosys z3)
+# Sign-off runs gnuplot, Icarus, ngspice, Yosys and z3; --rtl runs Verilator and c++.
+set(depends g++ "gnuplot-nox | gnuplot-qt | gnuplot-x11" iverilog make ngspice yosys z3)
+if(TARGET pb_systemc_run)
+  list(APPEND depends libsystemc) # for a program that ours carries, where dpkg-shlibdeps cannot see
+endif()
 if(PB_HAVE_FLAC)
   list(APPEND depends libflac-dev) # for whoever links the static library
 endif()
@@ -29,7 +32,7 @@ if(VERILATOR_ROOT STREQUAL /usr/share/verilator)
 endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake, pkgconf")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gtkwave, iverilog, libsystemc-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gtkwave, libsystemc-dev")
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "/\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/(build[^/]*|signoff)/")

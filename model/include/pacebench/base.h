@@ -25,6 +25,7 @@ static inline double pb_seconds(pb_time time) {
   return (double)time / 1e9;
 }
 
+// Rounds to the nearest. `seconds` must be finite, and less than 290 years.
 static inline pb_time pb_nanoseconds(double seconds) {
   return (pb_time)(seconds * 1e9 + (seconds < 0 ? -0.5 : 0.5));
 }
@@ -33,7 +34,7 @@ static inline pb_time pb_nanoseconds(double seconds) {
 typedef enum { PB_OK = 0, PB_CHECK_FAILED = 1, PB_BAD_INPUT = 2, PB_SYSTEM_FAILURE = 3 } pb_status;
 
 // A function that can fail returns false or NULL, and says why in its last argument, which may
-// be NULL.
+// be NULL. Success leaves that as it was. Whatever frees or closes an object accepts NULL.
 typedef struct {
   pb_status status;
   char message[2048];

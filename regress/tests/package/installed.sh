@@ -10,6 +10,13 @@ sense() {
     grep -oE '[0-9.]+' | xargs printf "$2\n"
 }
 
+# as_in_manual EXAMPLE OUTPUT
+as_in_manual() {
+  # shellcheck disable=SC2016 # the backticks are Markdown's
+  same "$1: the manual shows this output" "$2" \
+    "$(sed -n "/^## $1\$/,/^## /p" "$root/docs/examples.md" | sed -n '/^```text/,/^```$/{/```/!p}')"
+}
+
 check_program() {
   same "the installed program is the one that runs" "$prefix/bin/pacebench" "$(command -v pacebench)"
   quietly pacebench sim sense --wave sense.fst
@@ -24,6 +31,7 @@ check_program() {
 check_c() {
   quietly make
   same "c: detections" "$(sense detections_s 'detection at %.4f s')" "$(./detect)"
+  as_in_manual c "$(./detect)"
   local input=sine:amplitude=1m,frequency=100 status=0
   same "c: another input" "$(sense detections_s 'detection at %.4f s' --input $input)" "$(./detect $input)"
   ./detect absent.csv 2>errors || status=$?
@@ -38,6 +46,7 @@ systemverilog_result() {
 check_systemverilog() {
   quietly make
   same "systemverilog: code and beats" "$(systemverilog_result)" "$(grep -E '^(trim|beat)' "$scratch/log")"
+  as_in_manual systemverilog "$(systemverilog_result)"
   same "systemverilog: plusargs" "$(systemverilog_result --set gm3.offset=-5m)" \
     "$(obj_dir/Vbench +pb_set=gm3.offset=-5m | grep -E '^(trim|beat)')"
 }
@@ -54,6 +63,7 @@ rhythm() {
 # The timer waits 0.8 s for the atrium and 0.2 s for the ventricle. The heart takes 0.15 s.
 check_pacer() {
   quietly make
+  as_in_manual pacer "$(grep '^[0-9.]* s ' "$scratch/log")"
   same "pacer: only the missing beats are paced" \
     "As 0.15 Vs 0.65 As 0.15 Vs 0.65 As 0.20 Vp 0.80 Ap 0.15 Vs 0.80 Ap 0.20 Vp 0.55 As 0.15 Vs" "$(rhythm)"
   same "pacer: a still heart is paced at 60 a minute, and the artefacts are ignored" \
@@ -78,6 +88,17 @@ check_cmake() {
   sed -i 's/Margin = 6.d2/Margin = 3/' pb_trim.v
   build_with_cmake
   same "cmake: the user's controller sets the code" "$(cmake_result 3)" "$(build/own_trim)"
+  as_in_manual cmake "$(cmake_result 2)"
+}
+
+# The example's heart steps at 3 s, and every 0.8 s after. A step is sensed within 10 ms.
+check_systemc() {
+  pkg-config --exists systemc || { echo "skipped: systemc, since SystemC is missing" && return; }
+  build_with_cmake
+  quietly build/bench
+  same "systemc: code and beats" "$(sense code 'trim code %d' --die 7 && printf 'beat at %s\n' 3.00 3.80 4.60)" \
+    "$(sed -n '/^trim/p; s/^\(beat at ....\).*/\1/p' "$scratch/log")"
+  as_in_manual systemc "$(grep -E '^(trim|beat)' "$scratch/log")"
 }
 
 # An example without a check fails, so none can be left out.

@@ -87,3 +87,7 @@ quietly cmake --install parent/build --prefix "$scratch/parent/installed"
 
 cmake_options=("-DPACEBENCH_GIT=file://$scratch/origin" -DCMAKE_DISABLE_FIND_PACKAGE_pacebench=ON)
 (cd examples/cmake && check_cmake)
+sed -i "s|^find_package(pacebench.*|include(FetchContent)\\
+FetchContent_Declare(pacebench GIT_REPOSITORY \\${PACEBENCH_GIT} GIT_TAG origin/HEAD)\\
+FetchContent_MakeAvailable(pacebench)|" examples/systemc/CMakeLists.txt
+(cd examples/systemc && check_systemc)
