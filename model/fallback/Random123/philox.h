@@ -14,11 +14,10 @@ typedef struct {
   uint32_t v[2];
 } philox4x32_key_t;
 
-// Inlined and unrolled, so that a loop over counters is vectorized.
+// Inlined, so that a loop over counters is vectorized.
 static inline __attribute__((always_inline)) philox4x32_ctr_t
 philox4x32_R(unsigned rounds, philox4x32_ctr_t counter, philox4x32_key_t key) {
   uint32_t a = counter.v[0], b = counter.v[1], c = counter.v[2], d = counter.v[3];
-#pragma GCC unroll 10
   for (uint32_t i = 0; i < rounds; i++) {
     uint64_t first = UINT64_C(0xd2511f53) * a, second = UINT64_C(0xcd9e8d57) * c;
     a = (uint32_t)(second >> 32) ^ b ^ (key.v[0] + i * 0x9e3779b9U);

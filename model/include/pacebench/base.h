@@ -34,7 +34,7 @@ static inline pb_time pb_nanoseconds(double seconds) {
 typedef enum { PB_OK = 0, PB_CHECK_FAILED = 1, PB_BAD_INPUT = 2, PB_SYSTEM_FAILURE = 3 } pb_status;
 
 // A function that can fail returns false or NULL, and says why in its last argument, which may
-// be NULL. Success leaves that as it was. Whatever frees or closes an object accepts NULL.
+// be NULL. An object that a function returned may be freed or closed even if it is NULL.
 typedef struct {
   pb_status status;
   char message[2048];

@@ -28,5 +28,5 @@ export MAKEFLAGS="OPT_FAST=-O0 OPT_GLOBAL=-O0"
 cmake_options=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
   -DVERILATOR_CFLAGS= -DVERILATOR_MT_CFLAGS=-pthread)
 
-check_program --only trim.contract.reset --only trim.formal.covers
+check_program --only trim.contract.reset --only trim.formal.covers --only 'icarus.sense.pulses'
 check_examples

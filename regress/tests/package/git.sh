@@ -16,6 +16,6 @@ rm -rf origin clone
 mv "first place" "second place"
 use_prefix "$scratch/second place"
 
-check_program --only 'trim.contract*' --only 'trim.formal.*' --only trim.gates \
+check_program --only 'trim.contract*' --only 'trim.formal.*' --only trim.gates --only '*.sense.pulses' \
   --rtl "trim=$prefix/share/pacebench/examples/cmake/pb_trim.v"
 check_examples
