@@ -1,3 +1,13 @@
+# This folder is a project by itself too, for whoever takes nothing else.
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  cmake_minimum_required(VERSION 3.21)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "")
+  project(pacebench_model LANGUAGES C)
+  set(CMAKE_C_STANDARD 11)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  set(PB_FLAGS -ffp-contract=off)
+endif()
+
 add_library(pb_model STATIC
   circuits/activity.c
   circuits/chip.c
@@ -90,8 +100,8 @@ if(PB_USE_FLAC AND PB_FLAC_DIR AND PB_FLAC_LIBRARY)
   target_compile_definitions(pb_model PRIVATE PB_HAVE_FLAC)
   target_include_directories(pb_model SYSTEM PRIVATE ${PB_FLAC_DIR})
   target_link_libraries(pb_model PUBLIC ${PB_FLAC_LIBRARY})
-  set(PB_HAVE_FLAC ON PARENT_SCOPE)
+  set(PB_HAVE_FLAC ON CACHE INTERNAL "")
 else()
   message(STATUS "pacebench: without libFLAC, compressed WFDB records will not be read")
-  set(PB_HAVE_FLAC OFF PARENT_SCOPE)
+  set(PB_HAVE_FLAC OFF CACHE INTERNAL "")
 endif()

@@ -26,6 +26,12 @@ rm -rf alone
 use_prefix "$scratch/library only"
 (cd examples/c && check_c)
 
+cp -R origin/model .
+quietly "${bare[@]}" -S model -B model/build "${nothing[@]}" -Werror=dev
+quietly "${bare[@]}" --build model/build -j 2
+"${CC:-cc}" -I model/include examples/c/detect.c model/build/lib/libpb_model.a -lm -o detect
+same "model/ is a project by itself" "$detections" "$(./detect)"
+
 # The parent's own choices are hostile to ours, and must survive them.
 mkdir parent
 cp examples/c/detect.c parent
@@ -87,7 +93,8 @@ quietly cmake --install parent/build --prefix "$scratch/parent/installed"
 
 cmake_options=("-DPACEBENCH_GIT=file://$scratch/origin" -DCMAKE_DISABLE_FIND_PACKAGE_pacebench=ON)
 (cd examples/cmake && check_cmake)
-sed -i "s|^find_package(pacebench.*|include(FetchContent)\\
-FetchContent_Declare(pacebench GIT_REPOSITORY \\${PACEBENCH_GIT} GIT_TAG origin/HEAD)\\
-FetchContent_MakeAvailable(pacebench)|" examples/systemc/CMakeLists.txt
+
+fetch="FetchContent_Declare(pacebench GIT_REPOSITORY \"file://$scratch/origin\" GIT_TAG origin/HEAD)"
+sed -i "s|^find_package(pacebench.*|include(FetchContent)\\n$fetch\\nFetchContent_MakeAvailable(pacebench)|" \
+  examples/systemc/CMakeLists.txt
 (cd examples/systemc && check_systemc)
