@@ -10,8 +10,6 @@
 #define CONTRACT "the trim contract"
 #define EQUATIONS "the circuit's equations"
 #define PULSE .input = "tokyo:amplitude=200u", .duration = 0.1
-// This die trips at code 30.
-#define WRAPPING_DIE "gm3.offset=7.3m"
 #define SCENARIO(name, scenario, what) \
   {"trim.contract." name, {.argument = (scenario)}, &pb_contract_violations, PB_NONE, CONTRACT, \
    .stimulus = (what)}
@@ -46,14 +44,14 @@ static const pb_check checks[] = {
    "half a step of 615 uV, and the curve of Gm3 at the ends of the range"},
   {"trim.loop.quiet", {.duration = 1}, &pb_restless_trims, PB_NONE, "a channel at rest must not sense"},
   {"trim.loop.pulse", {PULSE}, &pb_deaf_trims, PB_NONE, "the least signal (article, Table I)"},
-  {"trim.loop.end_stop", {.set = WRAPPING_DIE, .duration = 60}, &pb_time_sensing, PB_NONE,
+  {"trim.loop.end_stop", {.set = PB_WRAPPING_DIE, .duration = 60}, &pb_time_sensing, PB_NONE,
    "the die that wraps the thesis's logic must not sense with ours or yours"},
   {"trim.loop.dies", {.set = "settle=50m", PULSE}, &pb_silent_failures, PB_NONE,
    "a die that does not work must say so"},
 
   {"finding.thesis.wrap", {0}, &pb_thesis_wrap_trace, PB_EXACTLY(1), "it has no end stop",
    .finding = "formal counterexample: the stored code wraps"},
-  {"finding.thesis.senses_for_ever", {.set = "trim=thesis," WRAPPING_DIE, .duration = 60},
+  {"finding.thesis.senses_for_ever", {.set = "trim=thesis," PB_WRAPPING_DIE, .duration = 60},
    &pb_time_sensing, PB_EXACTLY(100), "it has no end stop",
    .finding = "of the time sensing, on a die that trips at code 30"},
   {"finding.thesis.searches_for_ever", {.set = "trim=thesis,gm3.offset=10m"}, &pb_timed_out,

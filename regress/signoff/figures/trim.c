@@ -16,7 +16,12 @@ static const char *controller_name(const pb_view *view) {
                                                                      : "hardened";
 }
 
-static bool watch_trim(pb_lab *lab, const pb_trial *trial) {
+enum { CODE, OUTPUT, SENSE, CURVES };
+static const char *const own_curves[CURVES] = {"code", "v", "sense"};
+static const char *const published_curves[CURVES] = {"published_code", "published_v",
+                                                     "published_sense"};
+
+static bool keep_trim(pb_lab *lab, const pb_trial *trial, const char *const *curves) {
   enum { LOOKS = 800 };
   const pb_time spacing = 4 * PB_MILLISECOND;
   pb_trim_look looks[LOOKS];
@@ -27,13 +32,17 @@ static bool watch_trim(pb_lab *lab, const pb_trial *trial) {
   for (int i = 1; ok && i < LOOKS; i++) {
     double time = pb_seconds(i * spacing);
     bool is_end = i == 1 || i + 1 == LOOKS;
-    pb_keep_point(lab->evidence, "v", time, looks[i].output);
+    pb_keep_point(lab->evidence, curves[OUTPUT], time, looks[i].output);
     if (is_end || looks[i].code != looks[i - 1].code)
-      pb_keep_point(lab->evidence, "code", time, looks[i].code);
+      pb_keep_point(lab->evidence, curves[CODE], time, looks[i].code);
     if (is_end || looks[i].sense != looks[i - 1].sense)
-      pb_keep_point(lab->evidence, "sense", time, looks[i].sense);
+      pb_keep_point(lab->evidence, curves[SENSE], time, looks[i].sense);
   }
   return ok;
+}
+
+static bool watch_trim(pb_lab *lab, const pb_trial *trial) {
+  return keep_trim(lab, trial, own_curves);
 }
 
 static void draw_staircase(const pb_view *view, pb_chart *chart) {
@@ -57,38 +66,39 @@ const pb_illustration pb_staircase_figure = {
     {{"trim.loop.nominal", watch_trim}},
     .draw = draw_staircase};
 
+// Either check alone gives the whole plot.
+static bool watch_both(pb_lab *lab, const pb_trial *trial) {
+  (void)trial;
+  return keep_trim(lab, &(pb_trial){.set = "trim=thesis," PB_WRAPPING_DIE}, published_curves) &&
+         keep_trim(lab, &(pb_trial){.set = PB_WRAPPING_DIE}, own_curves);
+}
+
 static void draw_wrap(const pb_view *view, pb_chart *chart) {
+  const json_t *seen = view->evidence[view->evidence[0] ? 0 : 1];
   const pb_axis time = {.label = "time from power-up", .unit = "s", .high = 3.2};
-  const struct {
-    const char *curve;
-    pb_axis axis;
-    pb_style style;
-    int height;
-  } rows[] = {{"code", code_axis, PB_STEPS, 120},
-              {"v", {.label = "filter output v", .unit = "V"}, PB_LINE, 150},
-              {"sense",
-               {.label = "sense", .unit = "", .low = -0.3, .high = 1.3, .is_whole = true},
-               PB_STEPS,
-               50}};
-  for (size_t i = 0; i < PB_COUNT(rows); i++) {
-    pb_panel *panel = pb_chart_add_panel(chart, time, rows[i].axis, rows[i].height);
-    pb_draw_curve(panel, view->evidence[1], rows[i].curve, rows[i].style, PB_BLUE,
+  const pb_axis axes[CURVES] = {
+      code_axis,
+      {.label = "filter output v", .unit = "V"},
+      {.label = "sense", .unit = "", .low = -0.3, .high = 1.3, .is_whole = true}};
+  static const int heights[CURVES] = {120, 150, 50};
+  for (size_t i = 0; i < CURVES; i++) {
+    pb_panel *panel = pb_chart_add_panel(chart, time, axes[i], heights[i]);
+    pb_draw_curve(panel, seen, own_curves[i], i == OUTPUT ? PB_LINE : PB_STEPS, PB_BLUE,
                   i ? "" : controller_name(view));
-    pb_draw_curve(panel, view->evidence[0], rows[i].curve,
-                  rows[i].style == PB_STEPS ? PB_DASHED_STEPS : PB_DASHES, PB_ORANGE,
-                  i ? "" : "published (thesis)");
+    pb_draw_curve(panel, seen, published_curves[i], i == OUTPUT ? PB_DASHES : PB_DASHED_STEPS,
+                  PB_ORANGE, i ? "" : "published (thesis)");
   }
-  pb_draw_levels(&chart->panels[1], falling_threshold, NAN, PB_BLACK, THRESHOLD);
+  pb_draw_levels(&chart->panels[OUTPUT], falling_threshold, NAN, PB_BLACK, THRESHOLD);
 }
 
 const pb_illustration pb_wrap_figure = {
     "trim-wrap",
     "finding",
-    "The counter wraps",
+    "The published counter wraps",
     "A die with 7.3 mV of offset, which trips at code 30. The published logic adds its margin of "
     "two and stores 0, so v jumps back up and sense stays high with no input. A controller that "
     "meets the contract stops at 31.",
-    {{"finding.thesis.senses_for_ever", watch_trim}, {"trim.loop.end_stop", watch_trim}},
+    {{"finding.thesis.senses_for_ever", watch_both}, {"trim.loop.end_stop", watch_both}},
     .draw = draw_wrap};
 
 static bool sweep_offset(pb_lab *lab, const pb_trial *trial) {

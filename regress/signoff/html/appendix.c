@@ -82,9 +82,7 @@ static void write_check(pb_page *page, const pb_result *result) {
 void pb_html_all_checks(pb_page *page) {
   static const char *const headings[] = {"Check", "Result", "Measured", "Limit", "Method", NULL};
   const pb_campaign *campaign = page->campaign;
-  pb_html(page, "<section id=\"checks\" class=\"sheet\"><h2>All checks</h2>\n<p>The mark under a "
-                "limit shows where in it the value lies. A figure from a sample has ± 4.5 standard "
-                "errors of room beyond its limit.</p>\n");
+  pb_html(page, "<section id=\"checks\" class=\"sheet\"><h2>All checks</h2>\n");
   pb_subject_heading subject;
   for (size_t i = 0; pb_subject_at(campaign, i, &subject); i++) {
     pb_html(page, "<details open id=\"checks-%s\"><summary><h3>%s</h3></summary>\n", subject.name,

@@ -22,7 +22,7 @@ static void write_facts(pb_page *page) {
   const pb_campaign *campaign = page->campaign;
   pb_html(page,
           "<dl><dt>Build<dd>pacebench %s, commit <code>%s</code>\n<dt>Lot<dd>seed %z, %z dies in "
-          "each sample\n",
+          "a sample, unless its check says otherwise\n",
           pb_campaign_version(campaign), pb_campaign_commit(campaign), (size_t)campaign->seed,
           (size_t)campaign->dies);
   write_tools(page);
@@ -92,8 +92,9 @@ static void write_overview(pb_page *page) {
     write_subject(page, &subject);
   pb_html_table_end(page);
   pb_html(page, "<p><small>A claim is a published result. It is <b>reproduced</b> if nothing was "
-                "fitted to it, and <b>calibrated</b> if something was, which proves "
-                "less.</small></p></section>\n");
+                "fitted to it, and <b>calibrated</b> if something was, which proves less. The mark "
+                "under a limit shows where in it the value lies. A figure from a sample has 4.5 "
+                "standard errors of room beyond its limit, shown as ±.</small></p></section>\n");
 }
 
 static void write_sections(pb_page *page) {

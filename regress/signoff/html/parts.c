@@ -25,6 +25,8 @@ static size_t write_unit(FILE *file, const char *text) {
   const char *base = length > 1 && strchr("fpnumkMG", *word) ? word + 1 : word;
   if (strcmp(word, "deg") == 0)
     fputs("°", file);
+  else if (strcmp(word, "degC") == 0)
+    fputs("\u00a0°C", file);
   else if (pb_is_one_of(base, "V|A|s|Hz|W|F|J|C|g|Ohm|dB|LSB|%"))
     fprintf(file, "\u00a0%s%s", *word == 'u' ? "µ" : "", word + (*word == 'u'));
   else

@@ -5,7 +5,7 @@
 const char pb_html_style[] =
   ":root{--ink:#1c2430;--soft:#56616e;--rule:#dde2e7;--wash:#f4f6f8;--good:#0b5c97;--bad:#b24400;--idle:#59636e}\n"
   "*{box-sizing:border-box;print-color-adjust:exact;-webkit-print-color-adjust:exact}\n"
-  "html{font:15px/1.45 system-ui,'Segoe UI',Lato,Arial,sans-serif;scroll-padding-top:4rem}\n"
+  "html{font:15px/1.45 -apple-system,'Segoe UI',Roboto,'Liberation Sans',Arial,sans-serif;scroll-padding-top:4rem}\n"
   "body{margin:0 auto;max-width:76rem;padding:1.5rem 2rem;color:var(--ink);background:#fff;overflow-wrap:anywhere}\n"
   "code,pre,.name{font-family:ui-monospace,'DejaVu Sans Mono',Consolas,monospace;font-size:.84rem}\n"
   "pre{margin:0;padding:.35rem .6rem;background:var(--wash);border-radius:4px;white-space:pre-wrap;user-select:all}\n"
@@ -84,7 +84,7 @@ const char pb_html_style[] =
   ".overview th+th{writing-mode:vertical-rl;vertical-align:top;white-space:nowrap}}\n"
 
   "@page{margin:15mm 14mm;@bottom-right{content:counter(page) ' / ' counter(pages);font:8pt sans-serif}}\n"
-  "@media print{html{font-size:8.5pt}body{padding:0;max-width:none}nav{display:none}\n"
+  "@media print{html{font-size:8.5pt;line-height:1.3}th,td{padding:.22rem .4rem}body{padding:0;max-width:none}nav{display:none}\n"
   ".sheet{break-before:page}.sheet h2{margin-top:0}summary{list-style:none}\n"
   "details::details-content{content-visibility:visible}}\n";
 // clang-format on

@@ -28,6 +28,7 @@ static const pb_check checks[] = {
      "test"},
     {"odd.ends.late", {.argument = 12.5}, &breakdown, PB_NONE, "test"},
     {"odd.says", {0}, &breakdown, PB_EXACTLY(1), "test"},
+    {"odd.mutation", {0}, &breakdown, PB_NONE, "test"},
     {"odd.cannot_run", {.input = HOSTILE}, &pb_trim_code, PB_EXACTLY(20), "test"},
 };
 
@@ -56,7 +57,7 @@ static const char *found_in_report(const char *folder, const char *pattern) {
 TEST(failures_come_first_by_cause_and_leave_their_waves) {
   publish_failures("pacebench");
   assert_string_equal(found_in_report("out", "(?<=<section id=.)[a-z-]+"),
-                      "failed\nnot-run\noverview\nchecks\n");
+                      "failed\nnot-run\noverview\ndigital\nchecks\n");
   assert_string_equal(found_in_report("out", "cause bad..<h3>\\K.*(?=</span)"),
                       "odd.code: outside the limit <span>2 checks\n"
                       "no result after N clocks <span>2 checks\n"
@@ -66,6 +67,7 @@ TEST(failures_come_first_by_cause_and_leave_their_waves) {
   assert_string_equal(
       shell("cd out; find . -name 'odd*' -size +0 | sort | xargs").out,
       "./odd.code.high.fst ./odd.code.high.gtkw ./odd.code.low.fst ./odd.code.low.gtkw\n");
+  assert_contains(shell("grep -A3 '<h3>Mutation' out/report.html | tail -n 1").out, "<tr>");
   json_t *results = shell_json("cat out/results.json");
   assert_string_equal(json_string_value(json_at(results, "checks/3/waves")), "odd.code.low.fst");
   assert_contains(json_string_value(json_at(results, "checks/1/replay")),
