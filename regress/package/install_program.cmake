@@ -10,6 +10,8 @@ add_custom_target(pb_pages ALL DEPENDS pacebench.1 test-plan.txt)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/pacebench.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/test-plan.txt DESTINATION ${data_destination})
 
-file(GLOB icarus_modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tb/icarus/modules/*.sv)
-install(TARGETS pb_vpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/pacebench)
-install(FILES ${icarus_modules} DESTINATION ${data_destination}/icarus)
+if(TARGET pb_vpi) # a sanitized build has none
+  file(GLOB icarus_modules CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tb/icarus/modules/*.sv)
+  install(TARGETS pb_vpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/pacebench)
+  install(FILES ${icarus_modules} DESTINATION ${data_destination}/icarus)
+endif()
