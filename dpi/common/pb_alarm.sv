@@ -22,6 +22,7 @@ module pb_alarm (
 
   /* verilator tracing_off */
   /* verilator lint_off BLKSEQ */
+  /* verilator lint_off ZERODLY */  // no delay is 0
   int calls_at_zero;
 
   function automatic longint now();
@@ -69,6 +70,7 @@ module pb_alarm (
 
   assign stride_o = 0;
 `endif
+  /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */
 endmodule

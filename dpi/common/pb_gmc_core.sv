@@ -37,6 +37,7 @@ module pb_gmc_core (
   wire [63:0] in_bits = $realtobits(in_i);
 
   /* verilator lint_off BLKSEQ */
+  /* verilator lint_off ZERODLY */  // no delay is 0
   always @(model_i, inputs, in_bits, wake) begin
     now = $time;
     if (status == 0 && (model_i != 0 || now > 0)) begin
@@ -53,6 +54,7 @@ module pb_gmc_core (
       held_o <= held;
     end
   end
+  /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */
 endmodule

@@ -55,6 +55,7 @@ module pb_iecg_core (
   wire [63:0] in_bits = $realtobits(in_i);
 
   /* verilator lint_off BLKSEQ */
+  /* verilator lint_off ZERODLY */  // no delay is 0
   always @(model_i, inputs, in_bits, wake) begin
     now = $time;
     if (status == 0 && (model_i != 0 || now > 0)) begin
@@ -76,6 +77,7 @@ module pb_iecg_core (
       scheduled = due;
     end
   end
+  /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */
 endmodule

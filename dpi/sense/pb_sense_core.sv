@@ -45,6 +45,7 @@ module pb_sense_core (
 
   // A behavioural process: its blocking assignments are to its own variables.
   /* verilator lint_off BLKSEQ */
+  /* verilator lint_off ZERODLY */  // no delay is 0
   always @(model_i, inputs, wake) begin
     now = $time;
     // At time 0 the owner's initial block may not have run yet.
@@ -65,6 +66,7 @@ module pb_sense_core (
       scheduled = due;
     end
   end
+  /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */
 endmodule

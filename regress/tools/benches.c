@@ -80,6 +80,7 @@ static void hash_text(uint64_t *hash, const char *text) {
 static bool check_verilator(const pb_workshop *workshop, pb_error *error) {
   char *version = pb_tool_run(workshop, error, "verilator --version");
   bool ok = version && (strstr(version, " " PB_VERILATOR_VERSION " ") ||
+                        strstr(version, " " PB_VERILATOR_VERSION "\n") ||
                         PB_FAIL_SYSTEM(error,
                                        "this program was built with Verilator " PB_VERILATOR_VERSION
                                        ", and finds %s; build it again",

@@ -1,6 +1,8 @@
 pkg_check_modules(systemc IMPORTED_TARGET GLOBAL systemc)
-if(NOT systemc_FOUND)
-  message(WARNING "SystemC was not found, so sign-off will not run its checks of the SystemC modules")
+execute_process(COMMAND ${VERILATOR_BIN} --get-supported SYSTEMC OUTPUT_VARIABLE supported)
+if(NOT systemc_FOUND OR NOT supported MATCHES 1)
+  message(WARNING "SystemC was not found by pkg-config, or by Verilator (which takes SYSTEMC_INCLUDE "
+                  "and SYSTEMC_LIBDIR from the environment), so sign-off will not run systemc.*")
   return()
 endif()
 
