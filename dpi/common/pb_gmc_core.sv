@@ -33,7 +33,8 @@ module pb_gmc_core (
   chandle model;
   int status;
 
-  wire [10:0] inputs = {switches_i, hold_i, play_i, trace_i};
+  wire [10:0] inputs  /* verilator public_flat_rd */ =
+      {switches_i, hold_i, play_i, trace_i};
   wire [63:0] in_bits = $realtobits(in_i);
 
   /* verilator lint_off BLKSEQ */

@@ -35,7 +35,8 @@ module pb_gmc_polled (
   pb_alarm u_alarm (.due_i(due), .rings_o(rings), .stride_o());
   /* verilator lint_on PINCONNECTEMPTY */
 
-  wire [74:0] inputs = {switches_i, hold_i, play_i, trace_i, $realtobits(in_i)};
+  wire [74:0] inputs  /* verilator public_flat_rd */ =
+      {switches_i, hold_i, play_i, trace_i, $realtobits(in_i)};
 
   /* verilator lint_off BLKSEQ */
   always @(model_i, inputs, rings)

@@ -51,7 +51,8 @@ module pb_iecg_core (
     checksum = {dac_i, 40'd0};
     for (int word = 0; word < 8; word++) checksum += 48'(switches[32*word+:32]);
   end
-  wire [51:0] inputs = {compare_i || trace_i ? checksum : 48'd0, sample_i, compare_i, play_i, trace_i};
+  wire [51:0] inputs  /* verilator public_flat_rd */ =
+      {compare_i || trace_i ? checksum : 48'd0, sample_i, compare_i, play_i, trace_i};
   wire [63:0] in_bits = $realtobits(in_i);
 
   /* verilator lint_off BLKSEQ */

@@ -46,7 +46,8 @@ module pb_iecg_polled (
 
   pb_alarm u_alarm (.due_i(due), .rings_o(rings), .stride_o(stride));
 
-  wire [330:0] inputs = {unary_i, dac_i, sample_i, compare_i, play_i, trace_i, $realtobits(in_i)};
+  wire [330:0] inputs  /* verilator public_flat_rd */ =
+      {unary_i, dac_i, sample_i, compare_i, play_i, trace_i, $realtobits(in_i)};
 
   /* verilator lint_off BLKSEQ */
   function automatic void step(longint to);

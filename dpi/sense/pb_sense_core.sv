@@ -39,9 +39,11 @@ module pb_sense_core (
   chandle model;
   int status;
 
-  // Waiting on the ports themselves would make a linter take them for asynchronous resets. And a
-  // real that is NaN differs from itself, so it would wake the process for ever.
-  wire [77:0] inputs = {gain_i, trim_i, short_i, state_i, play_i, trace_i, $realtobits(in_i)};
+  // Waiting on the ports themselves would make a linter take them for asynchronous resets, and
+  // only a public wire is not optimized away. A real that is NaN differs from itself, so it would
+  // wake the process for ever.
+  wire [77:0] inputs  /* verilator public_flat_rd */ =
+      {gain_i, trim_i, short_i, state_i, play_i, trace_i, $realtobits(in_i)};
 
   // A behavioural process: its blocking assignments are to its own variables.
   /* verilator lint_off BLKSEQ */

@@ -51,7 +51,8 @@ module pb_sense_polled (
   pb_alarm u_alarm (.due_i(due), .rings_o(rings), .stride_o());
   /* verilator lint_on PINCONNECTEMPTY */
 
-  wire [77:0] inputs = {gain_i, trim_i, short_i, state_i, play_i, trace_i, $realtobits(in_i)};
+  wire [77:0] inputs  /* verilator public_flat_rd */ =
+      {gain_i, trim_i, short_i, state_i, play_i, trace_i, $realtobits(in_i)};
 
   // A pulse rises ahead of the flip-flops on this call's clock edge, and falls behind them.
   assign {set_o, reset_o} = raised != lowered ? shown : 2'b00;
@@ -100,9 +101,10 @@ module pb_sense_polled (
           if (rounds == MostRounds) $error("%m: too many pulses since the last eval(); call it more often");
           in_round++;
           asked++;
-          round <= asked;
         end
       end
+      // On every pass: a simulator that makes two before the round may forget the first one's.
+      round <= asked;
 
       if (status == 0 && !waiting) begin
         {gain, trim, shorted, state, play} = {gain_i, trim_i, short_i, state_i, play_i};

@@ -50,7 +50,8 @@ module pb_stimulus #(
   /* verilator lint_on PINCONNECTEMPTY */
 
   // pb_sense_core says why the process waits on a wire.
-  wire [64:0] inputs = {player, play_i};
+  wire [64:0] inputs  /* verilator public_flat_rd */ =
+      {player, play_i};
 
   /* verilator lint_off BLKSEQ */
   always @(inputs, rings)

@@ -10,6 +10,7 @@ add_executable(pb_systemc_run runs.cpp)
 set_source_files_properties(runs.cpp PROPERTIES COMPILE_OPTIONS "${PB_FLAGS}")
 # Debian's library links only with C++17. Its headers take most of the time, so they are read seldom.
 set_target_properties(pb_systemc_run PROPERTIES CXX_STANDARD 17 UNITY_BUILD ON UNITY_BUILD_MODE GROUP
+                      UNITY_BUILD_CODE_AFTER_INCLUDE "#undef VL_PCH_INCLUDED"
                       RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(pb_systemc_run PRIVATE include)
 target_include_directories(pb_systemc_run SYSTEM PRIVATE ${VERILATOR_ROOT}/include)

@@ -9,6 +9,11 @@ string(REGEX REPLACE ".* " "" verilator_VERSION "${verilator_VERSION}") # it has
 function(verilate target)
   cmake_parse_arguments(arg "COVERAGE;TRACE_FST;SYSTEMC" "PREFIX;TOP_MODULE;DIRECTORY"
                         "SOURCES;INCLUDE_DIRS;VERILATOR_ARGS" ${ARGN})
+  if(NOT arg_PREFIX)
+    list(GET arg_SOURCES 0 first)
+    cmake_path(GET first STEM name)
+    set(arg_PREFIX V${name})
+  endif()
   if(NOT arg_DIRECTORY)
     set(arg_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${arg_PREFIX})
   endif()
