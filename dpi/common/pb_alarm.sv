@@ -5,10 +5,14 @@
 // of the bench's ticks. With --timing, those with delays below them are not inlined: version 5.006
 // would count the delays in the parent's unit.
 /* verilator lint_off TIMESCALEMOD */
-module pb_alarm (
+module pb_alarm #(
+    /* verilator lint_off UNUSEDPARAM */  // with --timing
+    parameter bit Strides = 0
+    /* verilator lint_on UNUSEDPARAM */
+) (
     input  longint due_i,    // 0 for never
     output int     rings_o,
-    output longint stride_o  // how far off the next chance to ring may be
+    output longint stride_o  // with Strides: how far off the next chance to ring may be
 );
 `ifndef VERILATOR
   timeunit 1ns; timeprecision 1ns;
@@ -42,19 +46,22 @@ module pb_alarm (
 
 `ifdef PB_ALARM_IS_POLLED
 `undef PB_ALARM_IS_POLLED
-  // The longest of the last four gaps, as a bench may call several times around an edge.
-  longint present, visits[4];
+  // The assignment blocks, so that the ring comes ahead of the flip-flops on this call's edge.
+  always @(posedge (due_i != 0 && $realtime * NsPerUnit >= real'(due_i) - 0.5)) rings_o++;
 
-  // The assignments block, so that the ring comes ahead of the flip-flops on this call's edge.
-  always @($realtime) begin
-    present  = longint'($realtime * NsPerUnit);
-    stride_o = present - visits[0];
-    for (int n = 3; n > 0; n--) begin
-      if (visits[n-1] - visits[n] > stride_o) stride_o = visits[n-1] - visits[n];
-      visits[n] = visits[n-1];
+  if (Strides) begin : g_strides
+    // The longest of the last four gaps, as a bench may call several times around an edge.
+    longint visits[5];
+
+    always @($realtime) begin
+      for (int n = 4; n > 0; n--) visits[n] = visits[n-1];
+      visits[0] = longint'($realtime * NsPerUnit);
+      stride_o  = 0;
+      for (int n = 4; n > 0; n--)
+        if (visits[n-1] - visits[n] > stride_o) stride_o = visits[n-1] - visits[n];
     end
-    visits[0] = present;
-    if (due_i != 0 && present >= due_i) rings_o++;
+  end else begin : g_no_strides
+    assign stride_o = 0;
   end
 `else
   // A narrower or real delay would wrap at 2^32 ticks. A timer cannot be cancelled, so some rings

@@ -44,7 +44,7 @@ module pb_iecg_polled (
   chandle model;
   int rings, status;
 
-  pb_alarm u_alarm (.due_i(due), .rings_o(rings), .stride_o(stride));
+  pb_alarm #(.Strides(1)) u_alarm (.due_i(due), .rings_o(rings), .stride_o(stride));
 
   wire [330:0] inputs  /* verilator public_flat_rd */ =
       {unary_i, dac_i, sample_i, compare_i, play_i, trace_i, $realtobits(in_i)};
