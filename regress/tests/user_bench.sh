@@ -62,13 +62,15 @@ channel() { awk -v n="$1" '$1 == "channel" && $2 == n { $6 = sprintf("%.5f", $6)
 
 echo "== The same as each circuit alone"
 make_bench ns 1ns/1ns --timing
-alone 0 --set gm3.offset=-5m --input tokyo:period=400m >expected
-alone 1 --set gm3.offset=3m --input tokyo:amplitude=1m,period=700m >>expected
-"$build/bin/pacebench" sim iecg --set dac=tanh --input sine:amplitude=2m,frequency=40 --die 3 \
-  --noise off --duration 20m --csv - 2>/dev/null | sed -n '2,$s/.*,/sample /p' >>expected
-"$build/bin/pacebench" sim activity --input walk --duration 6 --json | grep windows_v |
-  grep -oE '[0-9.]+' | xargs printf 'window %.4f\n' |
-  paste -d ' ' - <(printf 'filtered %s followed %s\n' 0.0100{,} 0.0200{,}) >>expected
+{
+  alone 0 --set gm3.offset=-5m --input tokyo:period=400m
+  alone 1 --set gm3.offset=3m --input tokyo:amplitude=1m,period=700m
+  "$build/bin/pacebench" sim iecg --set dac=tanh --input sine:amplitude=2m,frequency=40 --die 3 \
+    --noise off --duration 20m --csv - 2>/dev/null | sed -n '2,$s/.*,/sample /p'
+  "$build/bin/pacebench" sim activity --input walk --duration 6 --json | grep windows_v |
+    grep -oE '[0-9.]+' | xargs printf 'window %.4f\n' |
+    paste -d ' ' - <(printf 'filtered %s followed %s\n' 0.0100{,} 0.0200{,})
+} >expected
 [ "$(wc -l <expected)" = 29 ]
 { channel 0 ns/results && channel 1 ns/results && grep -E '^(sample|window)' ns/results; } |
   sed 's/ late .*//' | diff expected -

@@ -6,8 +6,9 @@ module icarus_bench;
   logic play = 0, trace = 0, state = 0;
   real own = 0;
   wire set_pulse, reset_pulse, done;
-  wire real played, v, followed, held_current;
-  wire real sum = played + own;
+  real played, v, followed, held_current, sum;
+
+  assign sum = played + own;
 
   pb_stimulus #(.Input("a beat.csv"), .From(1.0), .Step(1e-6)) u_player (
       .play_i(play), .out_o(played), .done_o(done)

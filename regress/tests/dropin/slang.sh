@@ -16,12 +16,12 @@ sys.exit(not (driver.parseCommandLine(shlex.join(["slang"] + sys.argv[1:])) and 
 END
 }
 
-slang dpi/*/*.sv rtl/*.v tb/*/*_tb.sv tb/{assertions,trim}/*[^b].sv
+slang dpi/*/*.sv rtl/*.v tb/*/*.sv
 slang dpi/*/*.sv rtl/*.v tb/sense/*.sv tb/trim/*.sv --top pb_sense_tb -G Published=1
 # The branches for Verilator, with --timing and without.
-slang dpi/*/*.sv rtl/*.v regress/tests/user_bench.sv -DVERILATOR
-slang dpi/*/*.sv rtl/*.v regress/tests/user_bench.sv -DVERILATOR -DVERILATOR_TIMING
-slang tb/icarus/*/*.sv rtl/*.v -Wno-unknown-sys-name
+slang dpi/*/*.sv rtl/*.v regress/tests/{user,dropin/speed}_bench.sv -DVERILATOR
+slang dpi/*/*.sv rtl/*.v regress/tests/{user,dropin/speed}_bench.sv -DVERILATOR -DVERILATOR_TIMING
+slang tb/icarus/*/*.sv regress/tests/dropin/icarus_bench.sv rtl/*.v -Wno-unknown-sys-name
 for example in tb/examples/*/; do
   mapfile -t files < <(find "$example" -maxdepth 1 -name '*.sv' -o -name '*.v')
   if [ ${#files[@]} -gt 0 ]; then slang "${files[@]}" dpi/*/*.sv -y rtl; fi

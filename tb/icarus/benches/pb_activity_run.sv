@@ -7,7 +7,7 @@ module pb_activity_run;
   longint duration;
   logic clk = 0, rst_n = 1, playing = 0;
   wire hold, clear;
-  wire real held;
+  real held;
 
   pb_activity u_analog (
       .hold_i(hold), .clear_i(clear), .play_i(playing), .in_i(0.0), .trace_i(1'b0),

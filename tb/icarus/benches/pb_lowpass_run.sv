@@ -4,7 +4,7 @@ module pb_lowpass_run;
 
   longint duration;
   logic hold = 0, playing = 0;
-  wire real held;
+  real held;
 
   pb_lowpass u_analog (
       .hold_i(hold), .play_i(playing), .in_i(0.0), .trace_i(1'b0), .in_o(), .out_o(), .held_o(held)
