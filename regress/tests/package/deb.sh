@@ -9,6 +9,8 @@ need dpkg-deb dpkg-shlibdeps file
 
 # Under its own generator, CPack would first run make in the folder that other tests are using.
 quietly cpack --config "$build/CPackConfig.cmake" -B packed -D CPACK_CMAKE_GENERATOR=Ninja
+if grep -A 3 Warning log; then fail "CPack has a complaint"; fi
+dpkg-deb --info packed/pacebench_*.deb triggers | grep -q ldconfig
 dpkg-deb --extract packed/pacebench_*.deb "the package"
 use_prefix "$scratch/the package/usr"
 
