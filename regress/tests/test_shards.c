@@ -185,7 +185,7 @@ TEST(merged_signoff_is_one_run_but_for_its_timings) {
               "'s/time(stamp)?=\"[0-9.T:-]+\"|in [0-9.]+ s$//g' one/log s/log one/*.xml s/*.xml && "
               "diff -r -x '*.fst' one s");
   assert_contains(shell("cat s/log").out, "  lowpass     1 reproduced");
-  assert_runs("test $(grep -c '<svg' s/report.html) = 3");
+  assert_runs("! command -v gnuplot || test $(grep -c '<svg' s/report.html) = 3");
   assert_runs("f=$(grep -l '\"file\"' parts/*) && cp $f parts/x && rm $f");
   forge("parts/x", "\"file\":\"", "\"file\":\"../");
   assert_ends(2, "no name for a file", "mv parts/x parts/shard-x.jsonl && pacebench merge parts");

@@ -1,6 +1,8 @@
 # The report, and --plot.
 pb_add_test(plots)
 pb_add_test(report)
+add_test(NAME fault_waves COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fault_waves.sh $<TARGET_FILE:pacebench>)
+set_tests_properties(fault_waves PROPERTIES LABELS unsanitized)
 
 # These two read what the test `plan` left.
 set(whole_report ${CMAKE_CURRENT_BINARY_DIR}/../plan-results)
