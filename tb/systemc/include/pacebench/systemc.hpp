@@ -171,7 +171,7 @@ private:
       report();
   }
 
-  bool trace(pb_time &due) {
+  bool follow(pb_time &due) {
     pb_reading reading;
     pb_time next;
     if (!pb_model_trace(model(), &reading, &next, error()))
@@ -191,7 +191,7 @@ private:
     timer_.cancel();
     if (!pb_model_advance(model(), now, error()) ||
         !pb_model_set_external(model(), in_i, error()) ||
-        (play_i && !pb_model_play(model(), error())) || !step(due) || (trace_i && !trace(due)))
+        (play_i && !pb_model_play(model(), error())) || !step(due) || (trace_i && !follow(due)))
       report();
     else if (due != PB_NEVER)
       timer_.notify(sc_core::sc_time::from_value(
