@@ -35,10 +35,10 @@ static bool note_tone(pb_sim_job *job, void *is_tone, pb_error *error) {
   return true;
 }
 
-// 8 samples a step, as in the paper, and 8 steps past each end. The tanh DAC is straight only
-// behind the cell, so its ramp enters there.
-static bool sweep(const pb_setup *whole, pb_linearity *linearity, bool *covered, pb_error *error) {
-  enum { BEYOND = 8, SAMPLES = 8 * (PB_ADC_CODES + 2 * BEYOND) };
+// 8 samples a step, as in the paper, and `beyond` steps past each end. The tanh DAC is straight
+// only behind the cell, so its ramp enters there.
+static bool sweep(const pb_setup *whole, int beyond, pb_linearity *linearity, bool *covered,
+                  pb_error *error) {
   pb_params *params = pb_params_copy(whole->params, error);
   pb_setup setup = {params, whole->die, pb_stimulus_create(0, error), {0}, whole->benches};
   setup.die.noise = false;
@@ -47,8 +47,8 @@ static bool sweep(const pb_setup *whole, pb_linearity *linearity, bool *covered,
   double half = is_curved ? pb_params_get(whole->params, "cell.drive") *
                                 pb_params_get(whole->params, "cell.span")
                           : pb_params_get(whole->params, "dac.lsb") * 1e6 * PB_ADC_CODES / 2;
-  double middle = is_curved ? 0 : half, reach = half * (1 + 2.0 * BEYOND / PB_ADC_CODES);
-  pb_time duration = SAMPLES * pb_iecg_period(whole->params);
+  double middle = is_curved ? 0 : half, reach = half * (1 + 2.0 * beyond / PB_ADC_CODES);
+  pb_time duration = 8 * (PB_ADC_CODES + 2 * beyond) * pb_iecg_period(whole->params);
   char ramp[128];
   snprintf(ramp, sizeof ramp, "ramp:from=%.9g,to=%.9g,duration=%.9g", middle - reach,
            middle + reach, pb_seconds(duration));
@@ -65,6 +65,13 @@ static bool sweep(const pb_setup *whole, pb_linearity *linearity, bool *covered,
   return ok;
 }
 
+// Heat widens the cell's full scale, so a ramp that falls short is run again, further.
+static bool sweep_all_codes(const pb_setup *setup, pb_linearity *linearity, bool *covered,
+                            pb_error *error) {
+  return sweep(setup, 8, linearity, covered, error) &&
+         (*covered || sweep(setup, 128, linearity, covered, error));
+}
+
 static bool test(const pb_setup *setup, pb_time duration, const void *shared, pb_die_result *result,
                  pb_error *error) {
   bool is_tone = *(const bool *)shared, covered = false;
@@ -73,7 +80,8 @@ static bool test(const pb_setup *setup, pb_time duration, const void *shared, pb
   pb_reading last;
   pb_tone tone;
   bool ok = pb_iecg_convert(setup, duration, pb_capture_add, &capture, &last, error) &&
-            pb_capture_tone(&capture, &tone, error) && sweep(setup, &found, &covered, error);
+            pb_capture_tone(&capture, &tone, error) &&
+            sweep_all_codes(setup, &found, &covered, error);
   pb_tail_free(&capture.kept);
   if (!ok)
     return false;

@@ -82,6 +82,12 @@ TEST(each_kind_of_failure_is_counted_under_its_cause) {
                 2, 0);
 }
 
+TEST(the_ramp_reaches_every_code_of_a_hot_die) {
+  json_t *lot =
+      shell_json("pacebench mc iecg --dies 2 --duration 0.3 --json --set dac=tanh,temperature=125");
+  assert_near(number_at(lot, "passed"), 2, 0);
+}
+
 TEST(options_that_do_not_apply_are_refused) {
   static const char *const cases[][2] = {
       {"--csv a --csv-step 1m", "a row for each conversion"},
@@ -104,6 +110,7 @@ int main(void) {
       cmocka_unit_test(waves_and_extra_calls_change_no_code),
       cmocka_unit_test(mc_rows_do_not_depend_on_threads_and_sim_replays_each),
       cmocka_unit_test(each_kind_of_failure_is_counted_under_its_cause),
+      cmocka_unit_test(the_ramp_reaches_every_code_of_a_hot_die),
       cmocka_unit_test(options_that_do_not_apply_are_refused),
   };
   return RUN_TESTS(tests);
