@@ -21,6 +21,13 @@ set(sense_assertions
   assertions/pb_refractory_assertions.sv
   assertions/pb_trim_assertions.sv)
 
+# Ours are compiled and linted as one, since most of the time goes to Verilator's headers. Clang's
+# analyzer looks into the included sources only under this name.
+list(TRANSFORM bench_sources REPLACE ".+" "#include \"\\0\" // NOLINT(bugprone-suspicious-include)\n")
+list(JOIN bench_sources "" includes)
+file(CONFIGURE OUTPUT UnifiedSource.cpp CONTENT "${includes}")
+set(bench_sources ${CMAKE_CURRENT_BINARY_DIR}/UnifiedSource.cpp)
+
 add_library(pb_benches STATIC ${bench_sources})
 # Verilator's own code is left out of the sanitizers, which would triple the time to build it.
 set(own_flags ${PB_FLAGS})
@@ -37,10 +44,13 @@ target_compile_options(pb_benches PRIVATE -fno-semantic-interposition
 target_compile_definitions(pb_benches PRIVATE VL_TIME_CONTEXT PB_OUR_RTL)
 target_link_libraries(pb_benches PUBLIC pb_dpi ZLIB::ZLIB Threads::Threads)
 
+set_source_files_properties(${VERILATOR_ROOT}/include/verilated_fst_c.cpp PROPERTIES
+  COMPILE_OPTIONS "-include${CMAKE_CURRENT_SOURCE_DIR}/common/fst_checks.h")
+
 file(GLOB dpi_folders ${PROJECT_SOURCE_DIR}/dpi/*/pb_*_core.sv)
 list(TRANSFORM dpi_folders REPLACE "/[^/]*$" "")
 
-# A model's files are compiled as one, since most of the time goes to Verilator's headers.
+# A model's files are compiled as one too.
 function(pb_verilate prefix top)
   cmake_parse_arguments(arg "" "" "SOURCES;OPTIONS;ARGS" ${ARGN})
   set(generated ${CMAKE_CURRENT_BINARY_DIR}/${prefix})

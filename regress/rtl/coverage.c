@@ -131,9 +131,11 @@ static int count_absent_modules(pb_lab *lab, const ledger *merged) {
 }
 
 static const char *excuse(const point *missed) {
+  // Newer releases of Verilator have a point for each direction, as in "fail_o:0->1".
+  char signal[LONGEST_FIELD];
+  pb_copy_text(signal, strcspn(missed->name, ":") + 1, missed->name);
   for (size_t i = 0; i < PB_COUNT(exclusions); i++)
-    if (strcmp(missed->file, exclusions[i].file) == 0 &&
-        strcmp(missed->name, exclusions[i].name) == 0)
+    if (strcmp(missed->file, exclusions[i].file) == 0 && strcmp(signal, exclusions[i].name) == 0)
       return exclusions[i].reason;
   return NULL;
 }

@@ -12,7 +12,7 @@ typedef struct {
 
 // From lines of "TIME VALUE".
 static trace trace_of(const char *text) {
-  trace result = {malloc((strlen(text) / 4 + 1) * sizeof(point)), 0, 0};
+  trace result = {calloc(strlen(text) / 4 + 1, sizeof(point)), 0, 0};
   for (char *rest = (char *)text; *rest && rest[1];) {
     result.points[result.count].time = strtod(rest, &rest);
     result.points[result.count++].value = strtod(rest, &rest);

@@ -5,7 +5,7 @@
 
 namespace {
 
-struct Wiring {
+struct ChipWiring {
   using Top = Vchip;
   using Ports = pb_chip_ports;
 
@@ -45,5 +45,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_chip_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<ChipWiring>(ports, options, error);
 }

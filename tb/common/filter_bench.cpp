@@ -9,7 +9,7 @@
 
 namespace {
 
-template <class Model> struct Wiring {
+template <class Model> struct FilterWiring {
   using Top = Model;
   using Ports = pb_filter_ports;
 
@@ -23,9 +23,9 @@ template <class Model> struct Wiring {
 } // namespace
 
 pb_bench *pb_lowpass_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring<Vlowpass>>(ports, options, error);
+  return pb::make_bench<FilterWiring<Vlowpass>>(ports, options, error);
 }
 
 pb_bench *pb_activity_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring<Vactivity>>(ports, options, error);
+  return pb::make_bench<FilterWiring<Vactivity>>(ports, options, error);
 }

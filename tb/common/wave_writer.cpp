@@ -4,7 +4,16 @@
 #include <cstring>
 #include <fstream>
 
+// Newer releases of Verilator bring a writer of FST, but no reader.
+#if __has_include(<gtkwave/fstapi.h>)
 #include <gtkwave/fstapi.h>
+#define PB_HAS_FST_READER
+#else
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 namespace pb {
 namespace {
@@ -36,6 +45,7 @@ bool is_whole_fst(const std::string &path) {
          (type == hierarchy_gzip || type == hierarchy_lz4 || type == hierarchy_lz4_twice);
 }
 
+#ifdef PB_HAS_FST_READER
 bool convert_to_vcd(const std::string &fst_path, const std::string &vcd_path, pb_error *error) {
   FILE *vcd = fopen(vcd_path.c_str(), "we");
   if (!vcd)
@@ -49,6 +59,34 @@ bool convert_to_vcd(const std::string &fst_path, const std::string &vcd_path, pb
   fstReaderClose(reader);
   return (fclose(vcd) == 0 && ok) || cut_short(error);
 }
+#else
+// GTKWave's converter ignores write errors, so its output comes through a pipe.
+bool convert_to_vcd(const std::string &fst_path, const std::string &vcd_path, pb_error *error) {
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC) != 0)
+    return PB_FAIL_SYSTEM(error, "%s", strerror(errno));
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  std::string program = "fst2vcd", input = "--fstname=" + fst_path;
+  char *const words[] = {program.data(), input.data(), nullptr};
+  pid_t child;
+  const int failure = posix_spawnp(&child, words[0], &actions, nullptr, words, environ);
+  posix_spawn_file_actions_destroy(&actions);
+  ::close(ends[1]);
+  std::ofstream vcd(vcd_path, std::ios::binary);
+  char block[1 << 16];
+  for (ssize_t count; (count = read(ends[0], block, sizeof block)) > 0;)
+    vcd.write(block, count);
+  ::close(ends[0]);
+  vcd.close();
+  if (failure)
+    return PB_FAIL_SYSTEM(error,
+                          "with this Verilator, VCD needs fst2vcd, which comes with GTKWave");
+  int status = 0;
+  return (waitpid(child, &status, 0) == child && status == 0 && vcd.good()) || cut_short(error);
+}
+#endif
 
 } // namespace
 

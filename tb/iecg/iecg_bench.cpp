@@ -9,7 +9,7 @@
 
 namespace {
 
-struct Wiring {
+struct IecgWiring {
   using Top = Viecg;
   using Ports = pb_iecg_ports;
 
@@ -28,5 +28,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_iecg_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<IecgWiring>(ports, options, error);
 }

@@ -5,7 +5,7 @@
 
 namespace {
 
-struct Wiring {
+struct ChipLogicWiring {
   using Top = Vchip_logic;
   using Ports = pb_chip_logic_ports;
 
@@ -34,5 +34,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_chip_logic_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<ChipLogicWiring>(ports, options, error);
 }

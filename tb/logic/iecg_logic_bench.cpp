@@ -5,7 +5,7 @@
 
 namespace {
 
-struct Wiring {
+struct IecgLogicWiring {
   using Top = Viecg_logic;
   using Ports = pb_iecg_logic_ports;
 
@@ -32,5 +32,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_iecg_logic_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<IecgLogicWiring>(ports, options, error);
 }

@@ -4,7 +4,7 @@
 
 namespace {
 
-struct Wiring {
+struct SarWiring {
   using Top = Vsar;
   using Ports = pb_controller_ports;
 
@@ -25,5 +25,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_sar_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<SarWiring>(ports, options, error);
 }

@@ -4,7 +4,7 @@
 
 namespace {
 
-struct Wiring {
+struct TrimWiring {
   using Top = Vtrim;
   using Ports = pb_controller_ports;
 
@@ -26,5 +26,5 @@ struct Wiring {
 } // namespace
 
 pb_bench *pb_trim_bench(void *ports, pb_bench_options options, pb_error *error) {
-  return pb::make_bench<Wiring>(ports, options, error);
+  return pb::make_bench<TrimWiring>(ports, options, error);
 }

@@ -106,7 +106,8 @@ static pb_read_result read_header(pb_file *file, pb_lines *lines, raw_plot *plot
     char *text = pb_trim_text(lines->text);
     has_begun |= *text != '\0';
     plot->is_binary = pb_is_one_of(text, "Binary:");
-    if (listed == plot->variables && (plot->is_binary || pb_is_one_of(text, "Values:"))) {
+    if (listed > 0 && listed == plot->variables &&
+        (plot->is_binary || pb_is_one_of(text, "Values:"))) {
       plot->data_offset = pb_lines_offset(lines);
       plot->data_line = lines->number;
       return PB_READ_SAMPLE;
