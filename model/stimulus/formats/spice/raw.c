@@ -106,8 +106,7 @@ static pb_read_result read_header(pb_file *file, pb_lines *lines, raw_plot *plot
     char *text = pb_trim_text(lines->text);
     has_begun |= *text != '\0';
     plot->is_binary = pb_is_one_of(text, "Binary:");
-    if (listed > 0 && listed == plot->variables &&
-        (plot->is_binary || pb_is_one_of(text, "Values:"))) {
+    if (listed == plot->variables && (plot->is_binary || pb_is_one_of(text, "Values:"))) {
       plot->data_offset = pb_lines_offset(lines);
       plot->data_line = lines->number;
       return PB_READ_SAMPLE;
@@ -155,7 +154,7 @@ static bool pass_points(raw_cursor *cursor, raw_plot *plot, pb_error *error) {
   }
   if (!pb_source_drain(source, error))
     return false;
-  int64_t held = (source->size - plot->data_offset) / point_bytes(plot);
+  int64_t each = point_bytes(plot), held = each > 0 ? (source->size - plot->data_offset) / each : 0;
   if (held < plot->points)
     return PB_FAIL(
         error, "%s, byte %" PRId64 ": it is cut off after %" PRId64 " of its %" PRId64 " points",
