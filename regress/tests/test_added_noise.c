@@ -126,10 +126,34 @@ TEST(no_firing_by_noise_is_missed) {
   assert_near((double)agreed / firings, 1, 0.03);
 }
 
+// v rests 3.6 sigma below the threshold, and 0.15 mV over it fires this comparator in 190 us.
+// Reading v draws every sample, which waiting for a firing does only within the bound.
+TEST(a_rare_peak_of_noise_fires_too) {
+  const char *set = "noise.scale=1,gm3.offset=-0.2m,cmp.tau=50u,cmp.delay=100u,cmp.overdrive=1m";
+  const pb_die die = {.noise = true, .seed = 1};
+  pb_model *probed = sense_model(set, die, "zero"), *waiting = sense_model(set, die, "zero");
+  const pb_time step = 100 * PB_MICROSECOND, end = 300 * PB_SECOND;
+  pb_time found = 0;
+  int peaks = 0, over = 0;
+  for (pb_time time = 100 * MS; time < end; time += step) {
+    over = read_at(probed, time).nodes[PB_SENSE_V] > 0.93e-3 ? over + 1 : 0;
+    if (over != 3)
+      continue;
+    peaks++;
+    while (found < time - 5 * step)
+      found = next_firing(waiting, end);
+    assert_in_range(found, time - 5 * step, time);
+  }
+  assert_in_range(peaks, 10, 500);
+  pb_model_free(probed);
+  pb_model_free(waiting);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(it_is_what_the_same_samples_give_in_the_equations),
       cmocka_unit_test(no_firing_by_noise_is_missed),
+      cmocka_unit_test(a_rare_peak_of_noise_fires_too),
   };
   return RUN_TESTS(tests);
 }
