@@ -69,6 +69,13 @@ TEST(a_wrong_code_fails_the_loop_and_the_proof_of_the_right_code) {
       "0 passed, 4 failed");
 }
 
+TEST(a_cell_that_is_no_gate_fails_synthesis) {
+  write_changed("endmodule", "(* keep *) macro u_macro (.a(cmp_i));\nendmodule\n"
+                             "(* blackbox *) module macro (input a); endmodule");
+  assert_contains(shell(PACEBENCH "signoff --rtl 'sar=my sar.v' --only sar.synthesis").out,
+                  "0 passed, 1 failed");
+}
+
 TEST(a_file_that_does_not_fit_exits_2) {
   write_changed("decided_i", "valid_i");
   static const char *const cases[][2] = {
@@ -91,6 +98,7 @@ int main(void) {
       cmocka_unit_test(the_chip_takes_both_modules_at_once),
       cmocka_unit_test(a_broken_clause_is_named_by_simulation_and_by_proof),
       cmocka_unit_test(a_wrong_code_fails_the_loop_and_the_proof_of_the_right_code),
+      cmocka_unit_test(a_cell_that_is_no_gate_fails_synthesis),
       cmocka_unit_test(a_file_that_does_not_fit_exits_2),
   };
   return RUN_TESTS(tests);
