@@ -35,7 +35,9 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     bool is_ours =
         !plan->contract || !pb_design_user_path(campaign->design, plan->contract->module);
     if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
-        (is_ours || !plan->checks[i].only_if_ours)) {
+        (is_ours || !plan->checks[i].only_if_ours) &&
+        !(plan->checks[i].only_if_our_sar &&
+          pb_design_user_path(campaign->design, PB_SAR_MODULE))) {
       size_t place = campaign->count++;
       results[place] =
           (pb_result){.check = &plan->checks[i], .plan = plan, .place = place, .value = NAN};

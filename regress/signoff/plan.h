@@ -32,6 +32,7 @@ typedef struct {
   const char *stimulus; // in place of the measurement's own words
   const char *finding;  // a fault of the published design that must show; follows the value
   bool only_if_full, only_if_ours;
+  bool only_if_our_sar; // it counts comparisons, and the contract allows one more than ours makes
 } pb_check;
 
 typedef struct {

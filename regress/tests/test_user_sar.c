@@ -76,6 +76,12 @@ TEST(a_cell_that_is_no_gate_fails_synthesis) {
                   "0 passed, 1 failed");
 }
 
+TEST(a_spare_clock_does_not_fail_the_published_power) {
+  assert_contains(
+      shell(PACEBENCH "signoff --rtl 'sar=" SARS "state_machine.sv' --only 'iecg.power.*'").out,
+      "PASSED: 2 passed");
+}
+
 TEST(a_file_that_does_not_fit_exits_2) {
   write_changed("decided_i", "valid_i");
   static const char *const cases[][2] = {
@@ -99,6 +105,7 @@ int main(void) {
       cmocka_unit_test(a_broken_clause_is_named_by_simulation_and_by_proof),
       cmocka_unit_test(a_wrong_code_fails_the_loop_and_the_proof_of_the_right_code),
       cmocka_unit_test(a_cell_that_is_no_gate_fails_synthesis),
+      cmocka_unit_test(a_spare_clock_does_not_fail_the_published_power),
       cmocka_unit_test(a_file_that_does_not_fit_exits_2),
   };
   return RUN_TESTS(tests);
