@@ -166,13 +166,11 @@ static pb_stimulus *open_inputs(settings *all, pb_signal_kind kind, pb_error *er
                                   .unit = all->texts[UNIT],
                                   .kind = kind};
   pb_stimulus *stimulus = pb_stimulus_create(pb_nanoseconds(all->numbers[FROM]), error);
-  char *rest = all->texts[INPUT];
-  while (stimulus && rest && *rest)
-    if (!pb_stimulus_add(stimulus, pb_trim_text(strsep(&rest, ";")), &options, error)) {
-      pb_stimulus_free(stimulus);
-      return NULL;
-    }
-  for (size_t i = 0; stimulus && i < pb_stimulus_count(stimulus); i++)
+  if (!stimulus || !pb_stimulus_add_all(stimulus, all->texts[INPUT], &options, error)) {
+    pb_stimulus_free(stimulus);
+    return NULL;
+  }
+  for (size_t i = 0; i < pb_stimulus_count(stimulus); i++)
     if (pb_stimulus_recording(stimulus, i))
       pb_recording_announce(pb_stimulus_recording(stimulus, i), keep_line, all);
   return stimulus;

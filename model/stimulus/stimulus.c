@@ -70,20 +70,23 @@ bool pb_stimulus_add(pb_stimulus *stimulus, const char *input, const pb_recordin
   return ok;
 }
 
+bool pb_stimulus_add_all(pb_stimulus *stimulus, const char *inputs,
+                         const pb_recording_options *options, pb_error *error) {
+  char *list = strdup(inputs ? inputs : "");
+  bool ok = list || PB_FAIL_SYSTEM(error, "out of memory");
+  for (char *rest = list; ok && rest && *rest;)
+    ok = pb_stimulus_add(stimulus, pb_trim_text(strsep(&rest, ";")), options, error);
+  free(list);
+  return ok;
+}
+
 pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *options,
                             pb_error *error) {
   pb_stimulus *stimulus = pb_stimulus_create(0, error);
-  while (stimulus && inputs && *inputs) {
-    char input[PB_LONGEST_PATH];
-    size_t length = strcspn(inputs, ";");
-    pb_copy_text(input, length < sizeof input ? length + 1 : sizeof input, inputs);
-    inputs += length + (inputs[length] == ';');
-    if (!pb_stimulus_add(stimulus, pb_trim_text(input), options, error)) {
-      pb_stimulus_free(stimulus);
-      return NULL;
-    }
-  }
-  return stimulus;
+  if (stimulus && pb_stimulus_add_all(stimulus, inputs, options, error))
+    return stimulus;
+  pb_stimulus_free(stimulus);
+  return NULL;
 }
 
 pb_stimulus *pb_stimulus_copy(const pb_stimulus *stimulus, pb_error *error) {

@@ -22,7 +22,10 @@ void pb_stimulus_free(pb_stimulus *stimulus);
 bool pb_stimulus_add(pb_stimulus *stimulus, const char *input, const pb_recording_options *options,
                      pb_error *error);
 
-// A new stimulus of several such inputs, separated by ';'. NULL or "" is zero.
+// Adds several such inputs, separated by ';', up to the first that fails. NULL or "" is none.
+bool pb_stimulus_add_all(pb_stimulus *stimulus, const char *inputs,
+                         const pb_recording_options *options, pb_error *error);
+// A new stimulus of them.
 pb_stimulus *pb_stimulus_of(const char *inputs, const pb_recording_options *options,
                             pb_error *error);
 

@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <sstream>
 #include <string>
 
 #include <systemc>
@@ -132,15 +131,11 @@ private:
     options.kind = kind;
     std::unique_ptr<pb_stimulus, void (*)(pb_stimulus *)> stimulus(
         pb_stimulus_create(pb_nanoseconds(chosen.from), error()), pb_stimulus_free);
-    std::istringstream inputs(chosen.input);
-    for (std::string input; stimulus && std::getline(inputs >> std::ws, input, ';');) {
-      input.erase(input.find_last_not_of(' ') + 1);
-      if (!pb_stimulus_add(stimulus.get(), input.c_str(), &options, error()))
-        return nullptr;
-      const size_t part = pb_stimulus_count(stimulus.get()) - 1;
+    if (!stimulus || !pb_stimulus_add_all(stimulus.get(), chosen.input.c_str(), &options, error()))
+      return nullptr;
+    for (size_t part = 0; part < pb_stimulus_count(stimulus.get()); part++)
       if (const pb_recording *recording = pb_stimulus_recording(stimulus.get(), part))
         pb_recording_announce(recording, announce, this);
-    }
     return stimulus.release();
   }
 
