@@ -31,12 +31,7 @@ typedef struct {
   pb_error error;
 } pb_dpi_instance;
 
-// Bad arguments give a failed instance, so that the module can report them under its own name.
-// `inputs` are separated by ';'. A negative `die` is the nominal one. `noise` is 0, 1, or negative
-// for "on if there is a die".
-void *pb_dpi_create(const char *circuit, const char *preset, const char *assignments,
-                    const char *inputs, const char *channel, double rate, const char *unit,
-                    long long die, long long seed, int noise);
+// pb_dpi_make, in pb_settings.h, makes one.
 void pb_dpi_free(void *handle);
 // SystemVerilog allows no chandle on a port, so modules pass its address.
 long long pb_dpi_address(void *handle);

@@ -210,10 +210,3 @@ void *pb_dpi_make(void *handle) {
   free(all);
   return instance;
 }
-
-void *pb_dpi_create(const char *circuit, const char *preset, const char *assignments,
-                    const char *inputs, const char *channel, double rate, const char *unit,
-                    long long die, long long seed, int noise) {
-  return pb_dpi_make(pb_dpi_settings(circuit, "", preset, assignments, inputs, channel, rate, unit,
-                                     0, 0, die, seed, noise));
-}

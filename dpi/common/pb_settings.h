@@ -9,8 +9,9 @@
 extern "C" {
 #endif
 
-// `circuit` is a circuit's name or "stimulus", and `path` the instance's hierarchical name. `step`
-// is the player's, and the rest are as for pb_dpi_create. NULL only without memory, which the
+// `circuit` is a circuit's name or "stimulus", and `path` the instance's hierarchical name.
+// `inputs` are separated by ';', and `step` is the player's. A negative `die` is the nominal one.
+// `noise` is 0, 1, or negative for "on if there is a die". NULL only without memory, which the
 // other functions accept.
 void *pb_dpi_settings(const char *circuit, const char *path, const char *preset,
                       const char *assignments, const char *inputs, const char *channel, double rate,
@@ -21,7 +22,8 @@ void *pb_dpi_settings(const char *circuit, const char *path, const char *preset,
 const char *pb_dpi_plusarg(void *settings, int index);
 // Applies that plusarg, which was given with `value`.
 void pb_dpi_take(void *settings, int index, const char *value);
-// Frees the settings. A bad one gives a failed instance.
+// Frees the settings. A bad one gives a failed instance, so that the module can report it under
+// its own name.
 void *pb_dpi_make(void *settings);
 
 #ifdef __cplusplus

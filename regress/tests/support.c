@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/random.h"
+#include "pb_settings.h"
 #include "tools/workshop.h"
 
 pb_error test_error;
@@ -123,6 +124,12 @@ pb_model *sense_model(const char *assignments, pb_die die, const char *input) {
             pb_model_set_input(model, PB_SENSE_TRIM, 20, &test_error) &&
             pb_model_set_input(model, PB_SENSE_STATE, 1, &test_error));
   return model;
+}
+
+void *dpi_instance_of(const char *circuit, const char *assignments, const char *inputs,
+                      long long die) {
+  return pb_dpi_make(
+      pb_dpi_settings(circuit, "", "", assignments, inputs, "", 0, "", 0, 0, die, 1, -1));
 }
 
 pb_reading read_at(pb_model *model, pb_time time) {

@@ -60,6 +60,9 @@ pb_stimulus *stimulus_of(const char *input);
 pb_model *model_of(const char *circuit, const char *assignments, pb_die die, const char *input);
 // At gain 31 and trim code 20, with the latch high, and playing.
 pb_model *sense_model(const char *assignments, pb_die die, const char *input);
+// As a module would make it.
+void *dpi_instance_of(const char *circuit, const char *assignments, const char *inputs,
+                      long long die);
 pb_reading read_at(pb_model *model, pb_time time);
 
 typedef struct {

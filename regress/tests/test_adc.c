@@ -136,8 +136,7 @@ TEST(misuse_of_the_shim_is_an_error_not_a_crash) {
                {"iecg", "NaN", 0, NAN},
                {NULL, "null", 0, 0}};
   for (size_t i = 0; i < PB_COUNT(cases); i++) {
-    void *handle =
-        cases[i].circuit ? pb_dpi_create(cases[i].circuit, "", "", "", "", 0, "", -1, 1, -1) : NULL;
+    void *handle = cases[i].circuit ? dpi_instance_of(cases[i].circuit, "", "", -1) : NULL;
     svBit above, below;
     long long wake;
     assert_int_not_equal(pb_iecg_dpi_step(handle, 0, 0, 0, cases[i].binary, unary, 0,

@@ -7,7 +7,7 @@
 static long long wake;
 
 static void *create(const char *set, const char *input, long long die) {
-  return pb_dpi_create("sense", "", set, input, "", 0, "", die, 1, -1);
+  return dpi_instance_of("sense", set, input, die);
 }
 
 TEST(an_instance_says_what_it_took_from_a_file) {

@@ -158,8 +158,7 @@ TEST(misuse_of_the_shim_is_an_error_not_a_crash) {
                                          {"chip", "make a model of each"},
                                          {NULL, "null"}};
   for (size_t i = 0; i < PB_COUNT(cases); i++) {
-    void *handle =
-        cases[i][0] ? pb_dpi_create(cases[i][0], "", "", "", "", 0, "", -1, 1, -1) : NULL;
+    void *handle = cases[i][0] ? dpi_instance_of(cases[i][0], "", "", -1) : NULL;
     double held;
     assert_int_not_equal(pb_gmc_dpi_step(handle, 0, 1, 0, 0, 0, &held), 0);
     assert_contains(pb_dpi_message(handle), cases[i][1]);
