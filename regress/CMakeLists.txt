@@ -78,6 +78,7 @@ add_library(pb_regress STATIC
   io/number_list.c
   io/output.c
   io/param_file.c
+  io/param_text.c
   io/sample_printer.c
   io/wave_files.c
   lowpass/front_end.c

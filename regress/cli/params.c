@@ -3,14 +3,9 @@
 
 #include "cli/commands.h"
 #include "cli/shared_options.h"
-#include "core/text.h"
 #include "io/json.h"
 #include "io/param_file.h"
-
-static pb_short_text format_spread(const pb_param *param, double value) {
-  return param->spread.relative ? pb_format_quantity(100 * value, "%")
-                                : pb_format_quantity(value, param->unit);
-}
+#include "io/param_text.h"
 
 typedef struct {
   char text[2 * sizeof(pb_short_text) + 4];
@@ -28,24 +23,17 @@ static range_text format_range(const pb_param *param, const char *between_choice
   return range;
 }
 
-static pb_short_text format_value(const pb_param *param) {
-  pb_short_text value = pb_format_quantity(param->value, param->unit);
-  if (param->choices)
-    pb_copy_text(value.text, sizeof value.text, param->choices[(size_t)param->value]);
-  return value;
-}
-
 static void print_param(const pb_param *param) {
-  printf("%-20s %-15s %-23s %-10s %s [%s]\n", param->name, format_value(param).text,
+  printf("%-20s %-15s %-23s %-10s %s [%s]\n", param->name, pb_format_param(param).text,
          format_range(param, "|").text, pb_origin_name(param->origin), param->meaning,
          param->source);
   const pb_spread *spread = &param->spread;
   if (spread->sigma == 0 && spread->shift == 0)
     return;
   printf("  %-18s %-15s %-23s %-10s from die to die", ".sigma",
-         format_spread(param, spread->sigma).text, "", pb_origin_name(spread->origin));
+         pb_format_spread(param, spread->sigma).text, "", pb_origin_name(spread->origin));
   if (spread->shift != 0)
-    printf(", about a .shift of %s", format_spread(param, spread->shift).text);
+    printf(", about a .shift of %s", pb_format_spread(param, spread->shift).text);
   printf(" [%s]\n", spread->source);
 }
 
@@ -72,16 +60,16 @@ static void print_markdown(const pb_params *params) {
   for (size_t i = 0; i < pb_params_count(params); i++) {
     const pb_param *param = pb_params_at(params, i);
     const pb_spread *spread = &param->spread;
-    printf("| `%s` | %s | %s | ", param->name, format_value(param).text,
+    printf("| `%s` | %s | %s | ", param->name, pb_format_param(param).text,
            format_range(param, ", ").text);
     print_markdown_text(param->meaning);
     fputs(" | ", stdout);
     print_markdown_origin(param->origin, param->source);
     fputs(" | ", stdout);
     if (spread->sigma != 0 || spread->shift != 0) {
-      printf("σ %s", format_spread(param, spread->sigma).text);
+      printf("σ %s", pb_format_spread(param, spread->sigma).text);
       if (spread->shift != 0)
-        printf(", shift %s", format_spread(param, spread->shift).text);
+        printf(", shift %s", pb_format_spread(param, spread->shift).text);
       fputs("; ", stdout);
       print_markdown_origin(spread->origin, spread->source);
       putchar(' ');

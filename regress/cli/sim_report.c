@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "io/param_file.h"
+#include "io/param_text.h"
 
 typedef struct {
   const char *name;
@@ -49,9 +50,7 @@ pb_sim_title pb_sim_title_of(const pb_sim_job *job) {
   pb_sim_title title;
   snprintf(title.text, sizeof title.text, "%s, preset %s, %s %s, %s, %snoise %s",
            job->front_end->name, pb_params_preset(job->params), shown->name,
-           shown->choices ? shown->choices[(size_t)shown->value]
-                          : pb_format_quantity(shown->value, shown->unit).text,
-           die, seed, job->die.noise ? "on" : "off");
+           pb_format_param(shown).text, die, seed, job->die.noise ? "on" : "off");
   return title;
 }
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "core/network.h"
+#include "io/param_text.h"
 #include "spice/origins.h"
 #include "spice/words.h"
 
@@ -185,9 +186,7 @@ static void describe_params(const pb_params *params, FILE *file) {
   for (size_t i = 0; i < pb_params_count(params); i++) {
     const pb_param *param = pb_params_at(params, i);
     if (param->origin == PB_USER)
-      pb_spice_comment(file, "Set: %s = %s", param->name,
-                       param->choices ? param->choices[(size_t)param->value]
-                                      : pb_format_quantity(param->value, param->unit).text);
+      pb_spice_comment(file, "Set: %s = %s", param->name, pb_format_param(param).text);
   }
   fputs("* Values include temperature, corner.gm, corner.c and noise.scale. Beside each are its\n"
         "* other parameters.\n",

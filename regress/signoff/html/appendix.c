@@ -1,31 +1,24 @@
 // The long tables at the end: every parameter, and every check.
 #include <string.h>
 
-#include "core/quantity.h"
+#include "io/param_text.h"
 #include "io/version.h"
 #include "signoff/html/page.h"
-
-static pb_short_text format_spread(const pb_param *param, double value) {
-  return param->spread.relative ? pb_format_quantity(100 * value, "%")
-                                : pb_format_quantity(value, param->unit);
-}
 
 static void write_parameter(pb_page *page, const pb_param *param) {
   const pb_spread *spread = &param->spread;
   pb_html_row(page);
   pb_html_cell(page, "<span class=\"name\">%n</span> <small>%q</small>", param->name,
                param->meaning);
-  pb_html_cell(page, "<b>%q</b>",
-               param->choices ? param->choices[(size_t)param->value]
-                              : pb_format_quantity(param->value, param->unit).text);
+  pb_html_cell(page, "<b>%q</b>", pb_format_param(param).text);
   pb_html_cell(page, "<span class=\"tag %s\">%s</span> %q", pb_origin_name(param->origin),
                pb_origin_name(param->origin), param->source);
   pb_html_cell(page, "");
   if (spread->sigma == 0 && spread->shift == 0)
     return;
-  pb_html(page, "σ %q", format_spread(param, spread->sigma).text);
+  pb_html(page, "σ %q", pb_format_spread(param, spread->sigma).text);
   if (spread->shift != 0)
-    pb_html(page, ", about %q", format_spread(param, spread->shift).text);
+    pb_html(page, ", about %q", pb_format_spread(param, spread->shift).text);
   pb_html(page, " <small>%s: %q</small>", pb_origin_name(spread->origin), spread->source);
 }
 
