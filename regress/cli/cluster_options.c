@@ -1,13 +1,13 @@
 #include "cli/cluster_options.h"
 
 #include <errno.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/shared_options.h"
 #include "cluster/dispatch.h"
 #include "cluster/submission.h"
+#include "io/globs.h"
 
 // NFS may hide a new file from another machine for a minute.
 static const double default_shard_wait = 90;
@@ -23,21 +23,14 @@ const pb_option pb_cluster_option_list[] = {
 // What only the results of a whole run can give.
 static const char *const whole_run_options[] = {"--json", "--csv", "--plot", "--baseline"};
 
-static bool is_one_of(const char *text, const char *const *globs, size_t count) {
-  for (size_t i = 0; i < count; i++)
-    if (fnmatch(globs[i], text, 0) == 0)
-      return true;
-  return false;
-}
-
 static bool reads_only_files(const pb_arguments *arguments, pb_error *error) {
   static const char *const file_options[] = {"--input", "--params", "--rtl"};
   static const char *const streams[] = {"-", "/dev/stdin", "/dev/fd/*", "/proc/self/*"};
   for (size_t i = 0; i < arguments->count; i++) {
     const char *name = arguments->given[i].name, *value = arguments->given[i].value;
     const char *equals = strcmp(name, "--rtl") == 0 ? strchr(value, '=') : NULL;
-    if (is_one_of(name, file_options, PB_COUNT(file_options)) &&
-        is_one_of(equals ? equals + 1 : value, streams, PB_COUNT(streams)))
+    if (pb_matches_any(name, file_options, PB_COUNT(file_options)) &&
+        pb_matches_any(equals ? equals + 1 : value, streams, PB_COUNT(streams)))
       return PB_FAIL(error,
                      "%s %s: the tasks of --slurm cannot read this command's standard input or "
                      "pipes; save it to a file",
@@ -104,8 +97,8 @@ static bool spell_task(const pb_command *command, const pb_arguments *arguments,
   for (size_t i = 0; i < arguments->count; i++) {
     const char *name = arguments->given[i].name, *value = arguments->given[i].value;
     // Joined, since sbatch may take a lone ":" for its own.
-    if (!is_one_of(name, left_out, PB_COUNT(left_out)) &&
-        !is_one_of(name, whole_run_options, PB_COUNT(whole_run_options)))
+    if (!pb_matches_any(name, left_out, PB_COUNT(left_out)) &&
+        !pb_matches_any(name, whole_run_options, PB_COUNT(whole_run_options)))
       pb_words_add(task, "%s%s%s", name, takes_value(command, name) ? "=" : "", value);
   }
   return true;

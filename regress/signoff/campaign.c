@@ -1,6 +1,5 @@
 #include "signoff/campaign.h"
 
-#include <fnmatch.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdatomic.h>
@@ -11,6 +10,7 @@
 #include "core/quantity.h"
 #include "core/text.h"
 #include "io/escape.h"
+#include "io/globs.h"
 #include "io/json.h"
 #include "io/version.h"
 #include "io/wall_clock.h"
@@ -29,9 +29,7 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
     return PB_FAIL_SYSTEM(error, "out of memory");
   campaign->results = results;
   for (size_t i = 0; i < plan->count; i++) {
-    bool wanted = glob_count == 0;
-    for (size_t g = 0; g < glob_count; g++)
-      wanted |= fnmatch(globs[g], plan->checks[i].name, 0) == 0;
+    bool wanted = glob_count == 0 || pb_matches_any(plan->checks[i].name, globs, glob_count);
     bool is_ours =
         !plan->contract || !pb_design_user_path(campaign->design, plan->contract->module);
     if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&

@@ -1,9 +1,9 @@
 #include "signoff/tool_versions.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/globs.h"
 #include "io/json.h"
 #include "tools/tool.h"
 
@@ -23,9 +23,8 @@ static const struct {
 
 static bool is_used(const pb_campaign *campaign, const char *const *globs) {
   for (size_t i = 0; i < campaign->count; i++)
-    for (const char *const *glob = globs; *glob; glob++)
-      if (fnmatch(*glob, campaign->results[i].check->name, 0) == 0)
-        return true;
+    if (pb_matches_any(campaign->results[i].check->name, globs, MOST_GLOBS))
+      return true;
   return false;
 }
 

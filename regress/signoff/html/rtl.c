@@ -1,6 +1,5 @@
 // The digital side: the trim at work, proofs, synthesis, coverage and mutation.
-#include <fnmatch.h>
-
+#include "io/globs.h"
 #include "signoff/html/page.h"
 
 enum { MOST_GLOBS = 5 };
@@ -27,10 +26,7 @@ static const topic topics[] = {
 };
 
 static bool is_of(const topic *subject, const pb_result *result) {
-  for (const char *const *glob = subject->globs; *glob; glob++)
-    if (fnmatch(*glob, result->check->name, 0) == 0)
-      return true;
-  return false;
+  return pb_matches_any(result->check->name, subject->globs, MOST_GLOBS);
 }
 
 static size_t count_of(const topic *subject, const pb_campaign *campaign) {
