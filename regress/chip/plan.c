@@ -2,6 +2,7 @@
 #include "signoff/plan.h"
 
 #include "chip/checks.h"
+#include "signoff/ledger.h"
 
 // clang-format off
 // A little over two windows, and not on a sample.
@@ -22,7 +23,7 @@ static const pb_check checks[] = {
   AGREES("die", ",sense.gm3.offset.sigma=1m,sense.cmp.offset.sigma=0.5m", .die.mismatch = true),
   {"chip.nominal.samples", {STEADY("")}, &pb_sample_disagreement, PB_BETWEEN(0, 30.6e-6), CRYSTAL},
   {"chip.current", {STEADY("")}, &pb_chip_current, PB_WITHIN(0.2, 76e-9 + 2 * 2.16e-9 * 8 / 6 + 416e-9 + 0.9e-9 + 300e-9),
-   "the four circuits' own, with 8 beats in 6 s", .only_if_our_sar = true},
+   "the four circuits' own, with 8 beats in 6 s", COUNTS_COMPARISONS},
 
   {"chip.firmware.count", {STEADY("")}, &pb_beats_seen_by_firmware, PB_EXACTLY(8), "beats at 0.2 s and every 0.8 s"},
   {"chip.firmware.gain_change", {.set = "firmware.gain_step=-31,firmware.trim_at=1", .duration = 6},

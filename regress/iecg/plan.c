@@ -105,23 +105,23 @@ static const pb_check checks[] = {
            "3.3 (Table I)", "that needs 26 nA, near the 30 nA bias; the whole amplifier draws 100 nA")},
 
   {"iecg.power.total", {0}, &pb_power, PB_WITHIN(0.1, 416e-9), CALIBRATED("416 nW (Table I)"),
-   .only_if_our_sar = true},
+   COUNTS_COMPARISONS},
   {"iecg.power.amplifier", {.set = "bias.amplifier=0"}, &pb_power_saved, PB_WITHIN(0.1, 100e-9),
    CALIBRATED("100 nW (section III.A)")},
   {"iecg.power.cell", {.set = "bias.cell=0"}, &pb_power_saved, PB_WITHIN(0.1, 61e-9),
    CALIBRATED("61 nW (section III.B)")},
   {"iecg.power.adc", {.set = ADC_ONLY}, &pb_power, PB_WITHIN(0.1, 255e-9), CALIBRATED("255 nW (section IV.B)"),
-   .only_if_our_sar = true},
+   COUNTS_COMPARISONS},
   {"iecg.power.equation_2", {.set = ADC_ONLY ",bias.adc=0"}, &pb_power, PB_WITHIN(0.1, 251.6e-9),
    DIFFERS("the converter's power",
            "255 nW, if eq. 2 is the whole ADC", "it leaves out the 1 nA reference and the hold's bias"),
-   .only_if_our_sar = true},
+   COUNTS_COMPARISONS},
   {"iecg.power.half_rate", {.set = "rate=500"}, &pb_power_saved, PB_WITHIN(0.1, 100e-9),
-   "the logic's 200 nW goes with the rate", .only_if_our_sar = true},
+   "the logic's 200 nW goes with the rate", COUNTS_COMPARISONS},
   {"iecg.power.figure_of_merit", {.set = ADC_ONLY, TONE}, &pb_figure_of_merit, PB_WITHIN(2, 2.435e-12),
    DIFFERS("the figure of merit",
            "0.658 pJ (Table I)", "its own 7.483 bits give 1.43 pJ at 255 nW, and 2.33 pJ at 416 nW"),
-   .only_if_our_sar = true},
+   COUNTS_COMPARISONS},
 };
 // clang-format on
 

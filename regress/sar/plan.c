@@ -11,12 +11,12 @@
 
 static const pb_check checks[] = {
   {"sar.mutation", {0}, &pb_mutants_left, PB_NONE, "no fault may go unseen",
-   .only_if_full = true, .only_if_ours = true},
+   .only_if_full = true, .needs_our[PB_SAR_MODULE] = true},
   {"sar.gates", {0}, &pb_gate_violations, PB_NONE, CONTRACT},
   {"sar.formal.proof", {0}, &pb_contract_proof, PB_NONE, CONTRACT},
   {"sar.formal.right_code", {0}, &pb_sar_purpose_proof, PB_NONE, "what a SAR is for"},
-  {"sar.formal.widths", {0}, &pb_sar_width_proofs, PB_NONE, CONTRACT, .only_if_ours = true},
-  {"sar.formal.induction", {0}, &pb_contract_induction, PB_NONE, CONTRACT, .only_if_ours = true},
+  {"sar.formal.widths", {0}, &pb_sar_width_proofs, PB_NONE, CONTRACT, .needs_our[PB_SAR_MODULE] = true},
+  {"sar.formal.induction", {0}, &pb_contract_induction, PB_NONE, CONTRACT, .needs_our[PB_SAR_MODULE] = true},
   {"sar.formal.covers", {0}, &pb_contract_covers, PB_EXACTLY(5), "a proof must not be empty"},
   {"sar.synthesis", {0}, &pb_unmapped_cells, PB_NONE, "it must be synthesizable"},
 

@@ -21,6 +21,13 @@
 // A sound model then fails a check on a sample less than once in 100,000 seeds.
 static const double standard_errors_allowed = 4.5;
 
+static bool applies(const pb_campaign *campaign, const pb_check *check) {
+  for (pb_module_id id = 0; id < PB_MODULES; id++)
+    if (check->needs_our[id] && pb_design_user_path(campaign->design, id))
+      return false;
+  return campaign->full || !check->only_if_full;
+}
+
 bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *const *globs,
                      size_t glob_count, pb_error *error) {
   pb_result *results =
@@ -30,12 +37,7 @@ bool pb_campaign_add(pb_campaign *campaign, const pb_plan *plan, const char *con
   campaign->results = results;
   for (size_t i = 0; i < plan->count; i++) {
     bool wanted = glob_count == 0 || pb_matches_any(plan->checks[i].name, globs, glob_count);
-    bool is_ours =
-        !plan->contract || !pb_design_user_path(campaign->design, plan->contract->module);
-    if (wanted && (campaign->full || !plan->checks[i].only_if_full) &&
-        (is_ours || !plan->checks[i].only_if_ours) &&
-        !(plan->checks[i].only_if_our_sar &&
-          pb_design_user_path(campaign->design, PB_SAR_MODULE))) {
+    if (wanted && applies(campaign, &plan->checks[i])) {
       size_t place = campaign->count++;
       results[place] =
           (pb_result){.check = &plan->checks[i], .plan = plan, .place = place, .value = NAN};

@@ -31,8 +31,8 @@ typedef struct {
   uint32_t least_dies;  // unless --dies says otherwise
   const char *stimulus; // in place of the measurement's own words
   const char *finding;  // a fault of the published design that must show; follows the value
-  bool only_if_full, only_if_ours;
-  bool only_if_our_sar; // it counts comparisons, and the contract allows one more than ours makes
+  bool only_if_full;
+  bool needs_our[PB_MODULES]; // left out if --rtl replaces that module
 } pb_check;
 
 typedef struct {

@@ -16,12 +16,12 @@
 
 static const pb_check checks[] = {
   {"trim.mutation", {0}, &pb_mutants_left, PB_NONE, "no fault may go unseen",
-   .only_if_full = true, .only_if_ours = true},
+   .only_if_full = true, .needs_our[PB_TRIM_MODULE] = true},
   {"finding.thesis.dies", {.set = "trim=thesis,settle=30m"}, &pb_stuck_dies, PB_EXACTLY(316),
    "our own, from 60,000 dies", .finding = "dies in 10,000 wrap and then sense for ever"},
   {"trim.gates", {0}, &pb_gate_violations, PB_NONE, CONTRACT},
   {"trim.formal.proof", {0}, &pb_contract_proof, PB_NONE, CONTRACT},
-  {"trim.formal.induction", {0}, &pb_contract_induction, PB_NONE, CONTRACT, .only_if_ours = true},
+  {"trim.formal.induction", {0}, &pb_contract_induction, PB_NONE, CONTRACT, .needs_our[PB_TRIM_MODULE] = true},
   {"trim.formal.covers", {0}, &pb_contract_covers, PB_EXACTLY(4), "a proof must not be empty"},
   {"trim.synthesis", {0}, &pb_unmapped_cells, PB_NONE, "it must be synthesizable"},
 
