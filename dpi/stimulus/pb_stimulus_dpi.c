@@ -1,14 +1,11 @@
 #include "pb_stimulus_dpi.h"
 
+#include "core/curve.h"
 #include "core/error.h"
 #include "stimulus/piece.h"
 
 // Delays stay within 64 bits, even in femtoseconds.
 static const pb_time longest_sleep = 1000 * PB_SECOND;
-
-static pb_time sooner(pb_time a, pb_time b) {
-  return a < b ? a : b;
-}
 
 static bool update(pb_dpi_player *player, pb_time time, pb_error *error) {
   pb_piece piece;
@@ -18,9 +15,10 @@ static bool update(pb_dpi_player *player, pb_time time, pb_error *error) {
   pb_time end = pb_stimulus_end(player->stimulus);
   player->value = pb_piece_at(&piece, 0);
   player->done = time >= end;
-  player->due = sooner(time + sooner(piece.length, longest_sleep), time < end ? end : PB_NEVER);
+  player->due =
+      pb_earlier(time + pb_earlier(piece.length, longest_sleep), time < end ? end : PB_NEVER);
   if (piece.slope != 0 || piece.tone_count > 0)
-    player->due = sooner(player->due, (time / player->step + 1) * player->step);
+    player->due = pb_earlier(player->due, (time / player->step + 1) * player->step);
   return true;
 }
 

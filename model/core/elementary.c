@@ -4,24 +4,6 @@
 #include <stdint.h>
 #include <string.h>
 
-// 1/n!
-static const double inverse[] = {1,
-                                 1,
-                                 1.0 / 2,
-                                 1.0 / 6,
-                                 1.0 / 24,
-                                 1.0 / 120,
-                                 1.0 / 720,
-                                 1.0 / 5040,
-                                 1.0 / 40320,
-                                 1.0 / 362880,
-                                 1.0 / 3628800,
-                                 1.0 / 39916800,
-                                 1.0 / 479001600,
-                                 1.0 / 6227020800,
-                                 1.0 / 87178291200,
-                                 1.0 / 1307674368000,
-                                 1.0 / 20922789888000};
 // The first has 32 bits, so its whole multiples are exact.
 static const double ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
 
@@ -40,8 +22,8 @@ static inline double series(const double *c, int stride, double x) {
 pb_phasor pb_phasor_of(double turns) {
   int64_t quarters = nearest(4 * turns);
   double angle = 2 * M_PI * (turns - (double)quarters / 4), square = -angle * angle;
-  double sine = angle * series(inverse + 1, 2, square),
-         cosine = 1 + square * series(inverse + 2, 2, square);
+  double sine = angle * series(pb_per_factorial + 1, 2, square),
+         cosine = 1 + square * series(pb_per_factorial + 2, 2, square);
   pb_phasor turned = quarters & 1 ? (pb_phasor){cosine, -sine} : (pb_phasor){sine, cosine};
   return quarters & 2 ? (pb_phasor){-turned.sine, -turned.cosine} : turned;
 }
@@ -65,7 +47,8 @@ double pb_expm1(double x) {
     return -1;
   int64_t power = nearest(x * M_LOG2E);
   double r = x - (double)power * ln2_high - (double)power * ln2_low, r4 = (r * r) * (r * r), scale;
-  double grown = r * (series(inverse + 1, 1, r) + r4 * r4 * series(inverse + 9, 1, r));
+  double grown =
+      r * (series(pb_per_factorial + 1, 1, r) + r4 * r4 * series(pb_per_factorial + 9, 1, r));
   uint64_t bits = (uint64_t)(power + 1023) << 52;
   memcpy(&scale, &bits, sizeof scale);
   return scale * grown + (scale - 1);

@@ -7,24 +7,11 @@
 #include <string.h>
 
 #include "core/curve.h"
+#include "core/elementary.h"
 #include "core/error.h"
 
 enum { PHIS = PB_POINTS + 1, SERIES_TERMS = 8, MOST_DOUBLINGS = 80 };
 static const double longest_series = 0.5; // norm of Z, at which phi_0 is good to 1e-15
-static const double per_factorial[] = {1,
-                                       1,
-                                       1.0 / 2,
-                                       1.0 / 6,
-                                       1.0 / 24,
-                                       1.0 / 120,
-                                       1.0 / 720,
-                                       1.0 / 5040,
-                                       1.0 / 40320,
-                                       1.0 / 362880,
-                                       1.0 / 3628800,
-                                       1.0 / 39916800,
-                                       1.0 / 479001600,
-                                       1.0 / 6227020800};
 
 typedef pb_quad quad_matrix[PB_MAX_NODES * PB_MAX_NODES];
 
@@ -70,11 +57,12 @@ PB_INLINE void multiply(size_t n, const pb_quad *a, const pb_quad *b, double dia
 PB_INLINE void sum_series(size_t n, const pb_quad *z, quad_matrix *phi) {
   quad_matrix higher[2];
   for (size_t i = 0; i < n * n; i++)
-    higher[0][i] = (pb_quad){0} + (i % (n + 1) == 0 ? per_factorial[PHIS - 1 + SERIES_TERMS] : 0);
+    higher[0][i] =
+        (pb_quad){0} + (i % (n + 1) == 0 ? pb_per_factorial[PHIS - 1 + SERIES_TERMS] : 0);
   const pb_quad *above = higher[0];
   for (int k = PHIS - 2 + SERIES_TERMS; k >= 0; k--) {
     pb_quad *own = k < PHIS ? phi[k] : higher[above == higher[0]];
-    multiply(n, z, above, per_factorial[k], own);
+    multiply(n, z, above, pb_per_factorial[k], own);
     above = own;
   }
 }
@@ -87,7 +75,7 @@ PB_INLINE void double_step(size_t n, quad_matrix *phi) {
     multiply(n, phi[0], phi[k], 0, product);
     for (size_t i = 0; i < n * n; i++) {
       for (int j = 1; j <= k; j++)
-        product[i] += phi[j][i] * per_factorial[k - j];
+        product[i] += phi[j][i] * pb_per_factorial[k - j];
       phi[k][i] = product[i] * (1.0 / (1 << k));
     }
   }

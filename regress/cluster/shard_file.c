@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "core/quantity.h"
+#include "io/json.h"
 #include "io/version.h"
 
 enum { SHARD_FORMAT_VERSION = 1 };
@@ -175,6 +176,6 @@ bool pb_exact_from_json(const json_t *json, double *value) {
     *value = *text == '-' ? -INFINITY : INFINITY;
     return strcmp(text + (*text == '-'), "inf") == 0;
   }
-  *value = json_is_number(json) ? json_number_value(json) : NAN;
+  *value = pb_number_from_json(json);
   return json_is_number(json) || json_is_null(json);
 }

@@ -6,16 +6,21 @@ bool pb_is_printable(const char *character) {
   return pb_utf8_length(character) > 0 && (unsigned char)*character >= ' ' && *character != 0x7f;
 }
 
+size_t pb_character_length(const char *character) {
+  size_t length = pb_utf8_length(character);
+  return length ? length : 1;
+}
+
 void pb_write_markup(FILE *file, const char *text) {
   while (*text) {
-    size_t length = pb_utf8_length(text);
+    size_t length = pb_character_length(text);
     if (strchr("<>&\"'\n\t", *text))
       fprintf(file, "&#%d;", *text);
     else if (!pb_is_printable(text))
       fputc('?', file);
     else
       fwrite(text, 1, length, file);
-    text += length ? length : 1;
+    text += length;
   }
 }
 

@@ -8,6 +8,8 @@
 
 // False for a control character, for bytes that are not UTF-8, and for what XML forbids.
 bool pb_is_printable(const char *character);
+// In bytes; 1 for those that are not UTF-8.
+size_t pb_character_length(const char *character);
 // For HTML and XML, in content or in a quoted attribute.
 void pb_write_markup(FILE *file, const char *text);
 // As one word for a POSIX shell.

@@ -31,6 +31,10 @@ json_t *pb_json_number(double value) {
   return isfinite(value) ? json_real(strtod(text, NULL)) : json_null();
 }
 
+double pb_number_from_json(const json_t *json) {
+  return json_is_number(json) ? json_number_value(json) : NAN;
+}
+
 json_t *pb_json_counts(const int64_t *counts, size_t count) {
   json_t *array = json_array();
   for (size_t i = 0; i < count; i++)

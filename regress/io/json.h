@@ -16,6 +16,8 @@ json_t *pb_json_document(void);
 json_t *pb_json_text(const char *text);
 // Null for NaN.
 json_t *pb_json_number(double value);
+// NaN for anything but a number.
+double pb_number_from_json(const json_t *json);
 json_t *pb_json_counts(const int64_t *counts, size_t count);
 json_t *pb_json_numbers(const double *values, size_t count);
 // mean, sigma, min and max; or null if it is empty.

@@ -55,8 +55,7 @@ size_t pb_point_count(const json_t *evidence, const char *curve) {
 }
 
 static double number_at(const json_t *evidence, const char *curve, size_t index) {
-  const json_t *number = json_array_get(json_object_get(evidence, curve), index);
-  return json_is_number(number) ? json_number_value(number) : NAN;
+  return pb_number_from_json(json_array_get(json_object_get(evidence, curve), index));
 }
 
 double pb_point_x(const json_t *evidence, const char *curve, size_t index) {

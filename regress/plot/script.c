@@ -46,13 +46,9 @@ static double character_width(const char *text) {
   return (*text >= 'A' && *text <= 'Z' ? 0.74 : 0.58) * FONT;
 }
 
-static size_t character_length(const char *text) {
-  return pb_utf8_length(text) ? pb_utf8_length(text) : 1;
-}
-
 static double text_width(const char *text) {
   double width = 0;
-  for (; *text; text += character_length(text))
+  for (; *text; text += pb_character_length(text))
     width += character_width(text);
   return width;
 }
@@ -78,9 +74,9 @@ static void write_string(FILE *file, const char *text, double room) {
   room -= is_cut ? FONT : 0;
   fputc('"', file);
   for (; *text && (!is_cut || (room -= character_width(text)) >= 0);
-       text += character_length(text)) {
+       text += pb_character_length(text)) {
     if (pb_is_printable(text))
-      write_bytes(file, text, character_length(text));
+      write_bytes(file, text, pb_character_length(text));
     else
       write_bytes(file, "?", 1);
     if (needs_parting(text))

@@ -14,10 +14,6 @@ static bool is_number_or_null(const json_t *json) {
   return json_is_number(json) || json_is_null(json);
 }
 
-static double number_of(const json_t *json) {
-  return json_is_number(json) ? json_number_value(json) : NAN;
-}
-
 static bool index_check(pb_baseline *baseline, json_t *check, size_t index, pb_error *error) {
   const char *name, *status;
   json_t *value, *low, *high;
@@ -39,7 +35,7 @@ bool pb_baseline_open(pb_baseline *baseline, const char *path, pb_error *error) 
   if (!pb_json_file_open(&baseline->file, path, error))
     return false;
   json_t *root = baseline->file.root, *checks;
-  double format = number_of(json_object_get(root, "format_version"));
+  double format = pb_number_from_json(json_object_get(root, "format_version"));
   if (format > PB_FORMAT_VERSION)
     return PB_FAIL(error, "%s: its format_version is %g; this release reads up to %d", path, format,
                    PB_FORMAT_VERSION);
@@ -80,9 +76,9 @@ static bool find_change(const pb_result *result, const json_t *before, pb_change
   *change = (pb_change){result,
                         PB_ADDED,
                         json_string_value(json_object_get(before, "status")),
-                        number_of(json_object_get(before, "value")),
-                        number_of(json_object_get(limit, "low")),
-                        number_of(json_object_get(limit, "high")),
+                        pb_number_from_json(json_object_get(before, "value")),
+                        pb_number_from_json(json_object_get(limit, "low")),
+                        pb_number_from_json(json_object_get(limit, "high")),
                         NAN};
   if (!before)
     return true;

@@ -7,7 +7,7 @@
 
 static void write_character(FILE *file, const char **text) {
   char one[5] = "";
-  size_t length = pb_utf8_length(*text) ? pb_utf8_length(*text) : 1;
+  size_t length = pb_character_length(*text);
   memcpy(one, *text, length);
   pb_write_markup(file, one);
   *text += length;
