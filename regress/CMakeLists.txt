@@ -2,8 +2,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(jansson REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(kissfft REQUIRED IMPORTED_TARGET kissfft-float)
 
-find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
-
 # What the program needs to write layouts, run proofs, and compile benches around a user's RTL.
 set(embedded_globs rtl/*.v regress/formal/*.v dpi/*/*.h dpi/*/*.sv model/include/pacebench/*.h
     model/core/error.h tb/common/*.h tb/common/*.hpp tb/*/*_tb.* tb/*/*_bench.* tb/trim/*.sv
@@ -33,21 +31,29 @@ add_library(pb_regress STATIC
   chip/sim.c
   cli/arguments.c
   cli/bench.c
+  cli/cluster_options.c
   cli/console.c
   cli/front_end.c
   cli/inputs.c
+  cli/lot.c
   cli/mc.c
+  cli/mc_plot.c
   cli/mc_report.c
+  cli/mc_shard.c
+  cli/merge.c
   cli/params.c
   cli/race.c
   cli/read.c
   cli/read_info.c
   cli/shared_options.c
   cli/signoff.c
+  cli/signoff_shard.c
   cli/sim.c
   cli/sim_job.c
   cli/sim_play.c
+  cli/sim_plot.c
   cli/sim_report.c
+  cli/spice.c
   contract/driver.c
   contract/formal.c
   contract/mutation.c
@@ -84,6 +90,7 @@ add_library(pb_regress STATIC
   lowpass/front_end.c
   lowpass/measurements.c
   lowpass/plan.c
+  measure/evidence.c
   measure/lab.c
   measure/linearity.c
   measure/parallel.c
@@ -131,6 +138,8 @@ add_library(pb_regress STATIC
   trim/published.c
   trim/scenarios.c
   trim/scoreboard.c)
+add_subdirectory(cluster)
+add_subdirectory(plot)
 add_subdirectory(signoff)
 add_subdirectory(simulators)
 add_subdirectory(spice)
@@ -140,8 +149,6 @@ target_compile_options(pb_regress PUBLIC ${PB_FLAGS})
 target_link_libraries(pb_regress PUBLIC pb_benches PkgConfig::jansson PkgConfig::kissfft ${CMAKE_DL_LIBS})
 set_source_files_properties(tools/benches.c PROPERTIES COMPILE_DEFINITIONS
   "PB_VERILATOR_VERSION=\"${verilator_VERSION}\"")
-
-add_subdirectory(cluster)
 
 add_executable(pacebench cli/main.c)
 target_link_libraries(pacebench PRIVATE pb_regress)

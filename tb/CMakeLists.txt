@@ -1,4 +1,3 @@
-find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 

@@ -1,8 +1,5 @@
 # Test plans, their running, and their reports.
 target_sources(pb_regress PRIVATE
-  ../cli/mc_plot.c
-  ../cli/sim_plot.c
-  ../measure/evidence.c
   baseline.c
   campaign.c
   causes.c
@@ -33,4 +30,3 @@ target_sources(pb_regress PRIVATE
   tool_versions.c)
 set_source_files_properties(tool_versions.c TARGET_DIRECTORY pb_regress PROPERTIES COMPILE_DEFINITIONS
   "PB_VERILATOR_VERSION=\"${verilator_VERSION}\";PB_COMPILER=\"${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}\"")
-add_subdirectory(../plot plot)

@@ -1,5 +1,4 @@
 target_sources(pb_regress PRIVATE
-  ../cli/spice.c
   measurements.c
   netlist.c
   ngspice.c
