@@ -28,8 +28,7 @@ pb_time pb_step_in_overload(const pb_solver *solver, pb_solver_state *state, pb_
     double best = attempt->length * pb_larger(pb_smaller(change, most_growth), most_shrinkage);
     if (attempt->error <= 1 || length <= 1) {
       // A step that a corner cut short says nothing against a longer one.
-      state->pace.next_length = change > 1 ? pb_larger(best, wanted) : best;
-      state->pace = (pb_pace){.next_length = state->pace.next_length,
+      state->pace = (pb_pace){.next_length = change > 1 ? pb_larger(best, wanted) : best,
                               .rung_at_corners = state->pace.rung_at_corners};
       return length;
     }

@@ -39,12 +39,13 @@ static void configure_noise(pb_solver *solver, bool has_new_matrix) {
   for (size_t n = 0; n < solver->circuit->node_count; n++)
     is_new |= pb_noise_set_density(&solver->noise[n], solver->network.noise[n],
                                    pb_seconds(solver->noise_step));
+  if (!is_new)
+    return;
   double span = INFINITY;
-  for (size_t i = 0; is_new && i < solver->circuit->ota_count; i++)
+  for (size_t i = 0; i < solver->circuit->ota_count; i++)
     span = pb_smaller(span, solver->elements.otas[i].span);
-  if (is_new)
-    pb_added_noise_set_up(&solver->added_noise, &solver->ladder, solver->noise, solver->noise_step,
-                          solver->circuit->comparator_node, largest_added_noise * span);
+  pb_added_noise_set_up(&solver->added_noise, &solver->ladder, solver->noise, solver->noise_step,
+                        solver->circuit->comparator_node, largest_added_noise * span);
 }
 
 void pb_solver_configure(pb_solver *solver, double tolerance) {

@@ -165,10 +165,10 @@ static bool compare_ac(comparison *both, double *decibels) {
     double hz = pb_spice_trace_at(trace, 0, point);
     if (!measure_gain(both, hz, &gain))
       return false;
-    double apart = fabs(20 * log10(gain / pb_spice_trace_at(trace, trace->output, point)));
+    double error_db = 20 * log10(gain / pb_spice_trace_at(trace, trace->output, point));
+    double apart = fabs(error_db);
     pb_keep_point(both->lab->evidence, "tones", hz, gain);
-    pb_keep_point(both->lab->evidence, "error_db", hz,
-                  20 * log10(gain / pb_spice_trace_at(trace, trace->output, point)));
+    pb_keep_point(both->lab->evidence, "error_db", hz, error_db);
     if (apart > *decibels || isnan(apart)) {
       *decibels = apart;
       worst_hz = hz;
