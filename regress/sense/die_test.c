@@ -73,11 +73,12 @@ static void release(void *expected) {
   pb_beats_free(expected);
 }
 
+// The comparator has no latch here, and would fire over and over if v could reach its threshold.
 bool pb_measure_raw_offset(const pb_setup *setup, double *offset, pb_error *error) {
   pb_params *params = pb_params_copy(setup->params, error);
   pb_die quiet = setup->die;
   quiet.noise = false;
-  pb_model *model = params && pb_params_assign(params, PB_NO_TRIM_CURRENT, error)
+  pb_model *model = params && pb_params_assign(params, PB_NO_TRIM_CURRENT ",cmp.fall=-50m", error)
                         ? pb_model_create(params, quiet, NULL, error)
                         : NULL;
   pb_reading reading = {0};
