@@ -73,23 +73,21 @@ void pb_added_noise_set_up(pb_added_noise *noise, const pb_ladder *ladder, pb_no
   noise->is_usable = size_of(&change) < largest_change && noise->bound < largest;
 }
 
-// The block's own part of the states. Its eight stretches start at rest, side by side in vector
+enum { LANES = 4, STRETCH = PB_NOISE_BLOCK / LANES };
+
+// The block's own part of the states. Its four stretches start at rest, side by side in vector
 // lanes, and each is then given what the one before left.
 PB_INLINE void respond(pb_added_noise *noise, const pb_pair *start, pb_pair *end) {
-  enum { LANES = 8, LENGTH = PB_NOISE_BLOCK / LANES };
-  typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
   const pb_transition decay = noise->decays[1], gain = noise->gain;
   double samples[2][PB_NOISE_BLOCK];
-  lanes first[LENGTH + 1], second[LENGTH + 1];
+  pb_quad first[STRETCH + 1], second[STRETCH + 1];
   for (size_t n = 0; n < 2; n++)
     for (size_t i = 0; i < PB_NOISE_BLOCK; i++)
       samples[n][i] = pb_noise_in_block(&noise->sources[n], i);
-  first[0] = second[0] = (lanes){0};
-  for (size_t i = 0; i < LENGTH; i++) {
-#define EVERY_STRETCH(from)                                                                        \
-  {(from)[0],          (from)[LENGTH],     (from)[2 * LENGTH], (from)[3 * LENGTH],                 \
-   (from)[4 * LENGTH], (from)[5 * LENGTH], (from)[6 * LENGTH], (from)[7 * LENGTH]}
-    lanes a = EVERY_STRETCH(samples[0] + i), b = EVERY_STRETCH(samples[1] + i);
+  first[0] = second[0] = (pb_quad){0};
+  for (size_t i = 0; i < STRETCH; i++) {
+#define EVERY_STRETCH(from) {(from)[0], (from)[STRETCH], (from)[2 * STRETCH], (from)[3 * STRETCH]}
+    pb_quad a = EVERY_STRETCH(samples[0] + i), b = EVERY_STRETCH(samples[1] + i);
     first[i + 1] = (gain.from[0][0] * a + gain.from[1][0] * b + decay.from[1][0] * second[i]) +
                    decay.from[0][0] * first[i];
     second[i + 1] = (gain.from[0][1] * a + gain.from[1][1] * b + decay.from[0][1] * first[i]) +
@@ -97,12 +95,12 @@ PB_INLINE void respond(pb_added_noise *noise, const pb_pair *start, pb_pair *end
   }
   pb_pair own = {0}, whole = start ? *start : own;
   for (size_t lane = 0; lane < LANES; lane++) {
-    for (size_t i = 0; start && i < LENGTH; i++)
-      noise->states[lane * LENGTH + i] =
+    for (size_t i = 0; start && i < STRETCH; i++)
+      noise->states[lane * STRETCH + i] =
           (pb_pair){first[i][lane], second[i][lane]} + pb_transit(&noise->decays[i], whole);
-    const pb_pair left = {first[LENGTH][lane], second[LENGTH][lane]};
-    own = pb_transit(&noise->decays[LENGTH], own) + left;
-    whole = pb_transit(&noise->decays[LENGTH], whole) + left;
+    const pb_pair left = {first[STRETCH][lane], second[STRETCH][lane]};
+    own = pb_transit(&noise->decays[STRETCH], own) + left;
+    whole = pb_transit(&noise->decays[STRETCH], whole) + left;
   }
   if (start)
     noise->states[PB_NOISE_BLOCK] = whole;
