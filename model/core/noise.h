@@ -10,8 +10,8 @@
 
 #include "core/random.h"
 
-// A slow octave is held for a whole block or longer.
-enum { PB_NOISE_OCTAVES = 26, PB_NOISE_BLOCK = PB_RANDOM_BATCH, PB_FIRST_SLOW_OCTAVE = 7 };
+// A block has 2^PB_BLOCK_OCTAVES samples. A slow octave is held for longer.
+enum { PB_NOISE_OCTAVES = 26, PB_NOISE_BLOCK = PB_RANDOM_BATCH, PB_BLOCK_OCTAVES = 7 };
 
 // One-sided: S(f) = white + flicker / f.
 typedef struct {
@@ -24,10 +24,11 @@ typedef struct {
   pb_isa isa;
   double white_size, octave_size;
 
-  uint64_t block; // that is held, plus 1
-  float white[PB_NOISE_BLOCK], fast_octaves[PB_NOISE_BLOCK];
-  uint64_t slow_block;                   // likewise
-  double sum_from[PB_NOISE_OCTAVES + 1]; // the draws of a slow octave, and of all slower ones
+  float haar_sizes[PB_BLOCK_OCTAVES + 1]; // of the halves of each octave, then of the block's mean
+  uint64_t block;                         // that is held, plus 1
+  float fast[PB_NOISE_BLOCK];             // all but the slow octaves, over `white_size`
+  uint64_t slow_block;                    // likewise
+  double sum_from[PB_NOISE_OCTAVES + 1];  // the draws of a slow octave, and of all slower ones
 } pb_noise;
 
 void pb_noise_init(pb_noise *noise, pb_random_address address, pb_isa isa);
@@ -37,8 +38,8 @@ void pb_noise_draw_block(pb_noise *noise, uint64_t block);
 
 // Of the block that was drawn last.
 static inline double pb_noise_in_block(const pb_noise *noise, size_t place) {
-  return noise->white_size * noise->white[place] +
-         noise->octave_size * (noise->fast_octaves[place] + noise->sum_from[PB_FIRST_SLOW_OCTAVE]);
+  return noise->white_size * noise->fast[place] +
+         noise->octave_size * noise->sum_from[PB_BLOCK_OCTAVES + 1];
 }
 
 // `index` is below 2^56.
@@ -48,7 +49,7 @@ static inline double pb_noise_sample(pb_noise *noise, uint64_t index) {
   return pb_noise_in_block(noise, index % PB_NOISE_BLOCK);
 }
 
-// The part of the last sample that is held for more than `steps`.
+// The part of the last sample that is held for more than `steps`, and than a block.
 double pb_noise_slow_part(const pb_noise *noise, uint64_t steps);
 
 #endif

@@ -100,6 +100,20 @@ TEST(samples_are_the_same_in_any_order) {
   }
 }
 
+// Samples 0 and `lag` share the draws that are held for more than `lag` steps, and no others.
+TEST(samples_differ_as_sums_of_held_draws_would) {
+  enum { STRETCHES = 20000, STRETCH = 4 * PB_NOISE_BLOCK };
+  const double flicker = 5000, octave_variance = flicker * M_LN2;
+  pb_noise noise = make_noise(1, flicker);
+  for (uint64_t lag = 1, octaves = 0; lag < STRETCH; lag *= 2, octaves++) {
+    double squares = 0;
+    for (uint64_t first = 0; first < (uint64_t)STRETCHES * STRETCH; first += STRETCH)
+      squares += pow(pb_noise_sample(&noise, first) - pb_noise_sample(&noise, first + lag), 2);
+    double expected = 2 * (1 / (2 * step) + (2 + (double)octaves) * octave_variance);
+    assert_near(squares / STRETCHES / expected, 1, 4 * sqrt(2.0 / STRETCHES));
+  }
+}
+
 // Each statistic is in its own standard errors.
 TEST(batches_are_independent_normal_draws) {
   enum { BATCHES = 4000, DRAWS = BATCHES * PB_RANDOM_BATCH };
@@ -147,6 +161,7 @@ int main(void) {
       cmocka_unit_test(flicker_noise_falls_as_one_over_f),
       cmocka_unit_test(channel_noise_is_its_sources_through_the_filter),
       cmocka_unit_test(samples_are_the_same_in_any_order),
+      cmocka_unit_test(samples_differ_as_sums_of_held_draws_would),
       cmocka_unit_test(batches_are_independent_normal_draws),
       cmocka_unit_test(every_part_of_the_address_gives_independent_draws),
   };
