@@ -39,12 +39,19 @@ json_t *pb_digest_recording(const pb_recording *original, pb_error *error) {
   return json_pack("{sI so}", "samples", count, "digest", pb_digest_to_json(digest));
 }
 
-// Verilator lists each file that it read as: S, sizes and times, "PATH".
+// Verilator lists each file that it read as: S, size, inode, times, "PATH". Later versions put
+// "HASH" before the path. 5.006 also lists a path cut at its first space, with an inode of 0.
 static const char *source_in(char *line) {
-  char *path = strchr(line, '"'), *end = strrchr(line, '"');
+  char *path = strchr(line, '"'), *end = strrchr(line, '"'), *after_size;
   if (*line != 'S' || path == end)
     return NULL;
+  (void)strtoull(line + 1, &after_size, 10);
+  if (strtoull(after_size, NULL, 10) == 0)
+    return NULL;
   *end = '\0';
+  char *after_hash = strchr(path + 1, '"');
+  if (after_hash && strncmp(after_hash, "\" \"", 3) == 0)
+    path = after_hash + 2;
   bool is_verilators = strstr(path, "verilator_bin") || strstr(path, "/verilated_std");
   return is_verilators ? NULL : path + 1;
 }

@@ -146,11 +146,12 @@ TEST(inputs_count_by_their_content_and_not_by_their_names) {
   assert_ends(2, "inputs[0].digest is",
               LOT "--dies 2 --input a.csv --shard 2/2 && pacebench merge shards");
   write_changed_copy("my.v", PB_SOURCE_DIR "/rtl/pb_trim.v", "localparam [4:0] Margin = 5'd2;",
-                     "`include \"margin.vh\"");
-  assert_ends(2, "rtl.trim is",
-              "for i in 1 2; do echo \"localparam [4:0] Margin = 5'd$i;\" >margin.vh; pacebench "
-              "signoff --only 'activity.gain*' --rtl trim=my.v --shard $i/2; done; pacebench merge "
-              "signoff");
+                     "`include \"the margin.vh\"");
+  assert_ends(
+      2, "rtl.trim is",
+      "for i in 1 2; do echo \"localparam [4:0] Margin = 5'd$i;\" >'the margin.vh'; pacebench "
+      "signoff --only 'activity.gain*' --rtl trim=my.v --shard $i/2; done; pacebench merge "
+      "signoff");
 }
 
 TEST(missing_repeated_and_damaged_shards_are_all_named) {
