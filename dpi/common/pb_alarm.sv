@@ -70,7 +70,7 @@ module pb_alarm #(
 
   always @(due_i)
     if (due_i != 0 && due_i != scheduled) begin
-      scheduled <= due_i;
+      scheduled = due_i;
       delay = longint'($ceil(real'(due_i) / NsPerUnit - $realtime));
       fork #(delay > 0 ? delay : 64'sd1) rings_o++; join_none
     end

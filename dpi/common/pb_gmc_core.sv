@@ -27,8 +27,8 @@ module pb_gmc_core (
     input chandle handle, output real in, output real nodes[8], output longint wake);
 
   /* verilator tracing_off */
-  // pb_sense_core says why delays are longint, and why the process waits on wires.
-  longint now, due, scheduled, wake;
+  // pb_sense_core says why delays are longint, the process waits on wires, and the timer is apart.
+  longint now, due, wake;
   real in, nodes[8], held;
   chandle model;
   int status;
@@ -48,13 +48,13 @@ module pb_gmc_core (
         status = pb_gmc_dpi_trace(model, in, nodes, due);
         in_o <= in;
         for (int n = 0; n < 8; n++) nodes_o[n] <= nodes[n];
-        if (due > now && due != scheduled) fork #(due - now) wake++; join_none
-        scheduled = due;
       end
       if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model));
       held_o <= held;
     end
   end
+
+  always @(due) if (due > now) fork #(due - now) wake++; join_none
   /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */

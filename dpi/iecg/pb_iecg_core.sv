@@ -36,8 +36,8 @@ module pb_iecg_core (
     output real dac, inout longint wake);
 
   /* verilator tracing_off */
-  // pb_sense_core says why delays are longint, and why the process waits on wires.
-  longint now, due, scheduled, wake;
+  // pb_sense_core says why delays are longint, the process waits on wires, and the timer is apart.
+  longint now, due, wake;
   bit above, below;
   real in, v, level, held, dac;
   chandle model;
@@ -74,10 +74,10 @@ module pb_iecg_core (
       if (status != 0) $fatal(1, "%m: %s", pb_dpi_message(model));
       above_o <= above;
       below_o <= below;
-      if (due > now && due != scheduled) fork #(due - now) wake++; join_none
-      scheduled = due;
     end
   end
+
+  always @(due) if (due > now) fork #(due - now) wake++; join_none
   /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */

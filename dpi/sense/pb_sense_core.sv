@@ -33,7 +33,7 @@ module pb_sense_core (
 
   /* verilator tracing_off */
   // Delays are longint: a narrower or real one wraps at 2^32 ticks.
-  longint now, due, scheduled, wake;
+  longint now, due, wake;
   bit set_pulse, reset_pulse;
   real in, v, x;
   chandle model;
@@ -63,11 +63,12 @@ module pb_sense_core (
         v_o  <= v;
         x_o  <= x;
       end
-      // A timer cannot be cancelled. One that is out of date just causes a harmless call.
-      if (status == 0 && due != scheduled) fork #(due - now) wake++; join_none
-      scheduled = due;
     end
   end
+
+  // A timer cannot be cancelled. One that is out of date just causes a harmless call. It has a
+  // process of its own, since version 5.052 loses the non-blocking assignments of one that forks.
+  always @(due) if (due > now) fork #(due - now) wake++; join_none
   /* verilator lint_on ZERODLY */
   /* verilator lint_on BLKSEQ */
   /* verilator tracing_on */

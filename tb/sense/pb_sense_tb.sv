@@ -113,14 +113,15 @@ module pb_sense_tb #(
     #(2 * HalfPeriod) {trim_start, searching} = 2'b01;
   end
 
-  // It sees what the falling edge before would have, and settling counts from there.
+  // It sees what the falling edge before would have, and settling counts from there. It forks, so
+  // its assignments block; see pb_sense_core.
   /* verilator lint_off BLKSEQ */
   always @(posedge clk)
     if (searching && (!trim_done || shorted) && trim_clocks_o < MostTrimClocks) begin
-      trim_clocks_o <= trim_clocks_o + 1;
+      trim_clocks_o++;
     end else if (searching) begin
-      searching <= 0;
-      trim_timed_out_o <= !trim_done || shorted;
+      searching = 0;
+      trim_timed_out_o = !trim_done || shorted;
       fork #(settle_i - HalfPeriod) playing_o = 1; join_none
     end
   /* verilator lint_on BLKSEQ */
