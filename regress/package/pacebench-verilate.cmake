@@ -11,12 +11,25 @@ function(pacebench_verilate target)
   endif()
   find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 
-  file(GLOB modules ${PACEBENCH_DATA_DIR}/dpi/*/*.sv)
+  # Newer versions of verilate() split the path of each file that was read at its spaces.
+  set(data ${PACEBENCH_DATA_DIR})
+  if(data MATCHES " ")
+    set(data ${CMAKE_BINARY_DIR}/pacebench-hdl)
+    file(GLOB originals RELATIVE ${PACEBENCH_DATA_DIR} ${PACEBENCH_DATA_DIR}/dpi/*/*.sv
+         ${PACEBENCH_DATA_DIR}/rtl/*.v)
+    foreach(file IN LISTS originals)
+      configure_file(${PACEBENCH_DATA_DIR}/${file} ${data}/${file} COPYONLY)
+    endforeach()
+    string(REGEX REPLACE "[][().*+?^$|]" "\\\\\\0" pattern "${PACEBENCH_DATA_DIR}")
+    list(TRANSFORM ARGN REPLACE "^${pattern}/((dpi|rtl)/.*\\.s?v)$" "${data}/\\1")
+  endif()
+
+  file(GLOB modules ${data}/dpi/*/*.sv)
   list(TRANSFORM modules REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
   list(REMOVE_DUPLICATES folders)
   # The RTL has no timescale; this default gives way to a later one. Verilator looks for SOURCES
   # along the search path too, so the caller's folder must come before ours.
   verilate(${target} VERILATOR_ARGS --timescale 1ns/1ns ${ARGN}
-           INCLUDE_DIRS ${CMAKE_CURRENT_SOURCE_DIR} ${folders} ${PACEBENCH_DATA_DIR}/rtl)
+           INCLUDE_DIRS ${CMAKE_CURRENT_SOURCE_DIR} ${folders} ${data}/rtl)
   target_link_libraries(${target} PUBLIC pacebench::static)
 endfunction()

@@ -20,5 +20,6 @@ set(examples ${PROJECT_SOURCE_DIR}/tb/examples)
 add_executable(pb_example_c EXCLUDE_FROM_ALL ${examples}/c/detect.c)
 target_link_libraries(pb_example_c PRIVATE pacebench::static)
 add_executable(pb_example_cmake EXCLUDE_FROM_ALL ${examples}/cmake/main.cpp)
-pacebench_verilate(pb_example_cmake SOURCES ${examples}/cmake/top.sv ${examples}/cmake/pb_trim.v)
+pacebench_verilate(pb_example_cmake PREFIX Vtop
+                   SOURCES ${examples}/cmake/top.sv ${examples}/cmake/pb_trim.v)
 target_include_directories(pb_example_cmake SYSTEM PRIVATE ${VERILATOR_ROOT}/include)

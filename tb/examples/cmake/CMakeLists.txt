@@ -12,4 +12,4 @@ endif()
 
 add_executable(own_trim main.cpp)
 # This pb_trim takes the place of pacebench's, inside pb_sense_logic.
-pacebench_verilate(own_trim SOURCES top.sv pb_trim.v)
+pacebench_verilate(own_trim PREFIX Vtop SOURCES top.sv pb_trim.v)
