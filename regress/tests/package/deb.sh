@@ -7,6 +7,18 @@ source "$here/common.sh"
 source "$here/installed.sh"
 need dpkg-deb dpkg-shlibdeps file
 
+# files_naming FOLDER WHERE: the text files in which a path starts with FOLDER, alone or glued to an
+# option. A checkout at /pacebench is not named by share/pacebench/.
+files_naming() {
+  grep -rlIP "(?<![\\w.})-])(-[A-Za-z]+)?\\Q$1/\\E" "$2"
+}
+mkdir probe
+echo '-I/pacebench/model' >probe/glued
+echo 'set(home "/pacebench/")' >probe/quoted
+echo "share/pacebench/ ../pacebench/ \${libdir}/pacebench/ my-own/pacebench/" >probe/innocent
+same "a path is known by its start" "probe/glued probe/quoted" \
+  "$(files_naming /pacebench probe | sort | xargs)"
+
 # Under its own generator, CPack would first run make in the folder that other tests are using.
 quietly cpack --config "$build/CPackConfig.cmake" -B packed -D CPACK_CMAKE_GENERATOR=Ninja
 if grep -A 3 Warning log; then fail "CPack has a complaint"; fi
@@ -22,7 +34,9 @@ done
 printf 'Source: test\n\nPackage: test\nArchitecture: any\n' >control
 dpkg-checkbuilddeps -I -d "$depends" control
 same "the man page is compressed" 1 "$(zgrep -c '^\.TH' "$prefix/share/man/man1/pacebench.1.gz")"
-if grep -rlIF -e "$root/" -e "$build/" "$prefix"; then fail "these name the checkout or the build"; fi
+for folder in "$root" "$build"; do
+  if files_naming "$folder" "$prefix"; then fail "these name $folder"; fi
+done
 
 # Only to save time: no optimization, one unit a program, and no probing of the compiler's flags.
 # git.sh builds the examples as they are.
