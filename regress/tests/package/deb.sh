@@ -10,13 +10,14 @@ need dpkg-deb dpkg-shlibdeps file
 # files_naming FOLDER WHERE: the text files in which a path starts with FOLDER, alone or glued to an
 # option. A checkout at /pacebench is not named by share/pacebench/.
 files_naming() {
-  grep -rlIP "(?<![\\w.})-])(-[A-Za-z]+)?\\Q$1/\\E" "$2"
+  grep -rlIP "(?<![\\w.})])(-[A-Za-z]+)?\\Q$1/\\E" "$2"
 }
 mkdir probe
 echo '-I/pacebench/model' >probe/glued
 echo 'set(home "/pacebench/")' >probe/quoted
+echo "\${PB:-/pacebench/}" >probe/default
 echo "share/pacebench/ ../pacebench/ \${libdir}/pacebench/ my-own/pacebench/" >probe/innocent
-same "a path is known by its start" "probe/glued probe/quoted" \
+same "a path is known by its start" "probe/default probe/glued probe/quoted" \
   "$(files_naming /pacebench probe | sort | xargs)"
 
 # Under its own generator, CPack would first run make in the folder that other tests are using.
